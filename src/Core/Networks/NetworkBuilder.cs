@@ -1,0 +1,84 @@
+namespace ElectricalFlow;
+
+/// <summary>Collects arcs for a <see cref="Network"/>. Parallel, antiparallel and zero arcs and self loops are allowed.</summary>
+public sealed class NetworkBuilder
+{
+    private int[] tails = [];
+    private int[] heads = [];
+    private long[] capacities = [];
+    private long[]? reverseCapacities;
+
+    /// <summary>Starts with the given number of nodes. An arc that names a later node adds the nodes up to it.</summary>
+    public NetworkBuilder(int nodeCount = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
+        NodeCount = nodeCount;
+    }
+
+    /// <summary>The number of nodes so far.</summary>
+    public int NodeCount { get; private set; }
+
+    /// <summary>The number of arcs so far.</summary>
+    public int ArcCount { get; private set; }
+
+    /// <summary>Adds a node and returns its number.</summary>
+    public int AddNode() => checked(NodeCount++);
+
+    /// <summary>Adds an arc and returns its number. For an undirected edge, give the same capacity twice.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A node or a capacity is negative.</exception>
+    public int AddArc(int tail, int head, long capacity, long reverseCapacity = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(tail);
+        ArgumentOutOfRangeException.ThrowIfNegative(head);
+        ArgumentOutOfRangeException.ThrowIfNegative(capacity);
+        ArgumentOutOfRangeException.ThrowIfNegative(reverseCapacity);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(tail, Array.MaxLength);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(head, Array.MaxLength);
+        if (ArcCount == tails.Length)
+        {
+            Reserve((int)Math.Clamp(2L * ArcCount, 16, Array.MaxLength));
+        }
+
+        NodeCount = Math.Max(NodeCount, Math.Max(tail, head) + 1);
+        tails[ArcCount] = tail;
+        heads[ArcCount] = head;
+        capacities[ArcCount] = capacity;
+        if (reverseCapacity != 0)
+        {
+            (reverseCapacities ??= new long[tails.Length])[ArcCount] = reverseCapacity;
+        }
+
+        return ArcCount++;
+    }
+
+    /// <summary>Returns the network of the arcs so far. Arcs added later do not change it.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A terminal is not a node, or the two are the same.</exception>
+    public Network Build(int source, int sink)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(source);
+        ArgumentOutOfRangeException.ThrowIfNegative(sink);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(source, NodeCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(sink, NodeCount);
+        ArgumentOutOfRangeException.ThrowIfEqual(sink, source);
+
+        // The builder only appends, so the network can share its arrays.
+        return new Network(NodeCount, ArcCount, source, sink, tails, heads, capacities, reverseCapacities);
+    }
+
+    /// <summary>Makes room for this many arcs in all.</summary>
+    internal void Reserve(int arcCount)
+    {
+        if (arcCount <= tails.Length)
+        {
+            return;
+        }
+
+        Array.Resize(ref tails, arcCount);
+        Array.Resize(ref heads, arcCount);
+        Array.Resize(ref capacities, arcCount);
+        if (reverseCapacities is not null)
+        {
+            Array.Resize(ref reverseCapacities, arcCount);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+
+namespace ElectricalFlow;
+
+/// <summary>An engine. It keeps no state between solves, so separate solves can run at the same time.</summary>
+public abstract class MaxFlowSolver
+{
+    private protected MaxFlowSolver()
+    {
+    }
+
+    /// <summary>The engine's name, as <c>eflow solve --engine</c> takes it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Finds a maximum flow and the minimum cut with the smallest source side, and certifies them exactly.</summary>
+    /// <exception cref="SolverLimitException">The network is beyond this engine's stated limits.</exception>
+    /// <exception cref="CertificateException">The engine's answer was wrong: a bug, never bad input.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public MaxFlowResult Solve(Network network, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        cancellationToken.ThrowIfCancellationRequested();
+        var started = Stopwatch.GetTimestamp();
+        var answer = FindMaximum(network, options ?? new SolveOptions(), cancellationToken);
+        var statistics = answer.Statistics with { SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        Require(Certificate.Check(network, answer.Value, answer.Flows, answer.SourceSide));
+        return new MaxFlowResult(answer with { Statistics = statistics });
+    }
+
+    /// <summary>The decision procedure of Section 3, certified: a flow of the target value, or a cut below it.</summary>
+    internal TargetAnswer Decide(Network network, Int128 target, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(target);
+        var started = Stopwatch.GetTimestamp();
+        var answer = FindTarget(network, target, options ?? new SolveOptions(), cancellationToken);
+        var statistics = answer.Statistics with { SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        Require(answer.Check(network, target));
+        return answer with { Statistics = statistics };
+    }
+
+    /// <summary>The engine's own work, not yet certified.</summary>
+    internal abstract EngineAnswer FindMaximum(Network network, SolveOptions options, CancellationToken cancellationToken);
+
+    /// <summary>For engines without the paper's decision procedure: a new source that supplies only the target.</summary>
+    internal virtual TargetAnswer FindTarget(Network network, Int128 target, SolveOptions options, CancellationToken cancellationToken)
+    {
+        var builder = new NetworkBuilder(network.NodeCount);
+        Int128 total = 0;
+        for (var index = 0; index < network.ArcCount; index++)
+        {
+            var arc = network.GetArc(index);
+            builder.AddArc(arc.Tail, arc.Head, arc.Capacity, arc.ReverseCapacity);
+            total += Math.Max(arc.Capacity, arc.ReverseCapacity);
+        }
+
+        // A supply past all capacity changes nothing, and would take too many arcs.
+        var supply = builder.AddNode();
+        for (var left = Int128.Min(target, total + 1); left > 0; left -= long.MaxValue)
+        {
+            builder.AddArc(supply, network.Source, (long)Int128.Min(left, long.MaxValue));
+        }
+
+        var answer = FindMaximum(builder.Build(supply, network.Sink), options, cancellationToken);
+        return answer.Value == target
+            ? new TargetAnswer(answer.Flows[..network.ArcCount], null, answer.Statistics)
+            : new TargetAnswer(null, answer.SourceSide[..network.NodeCount], answer.Statistics);
+    }
+
+    private void Require(CertificateFault? fault)
+    {
+        if (fault is not null)
+        {
+            throw new CertificateException(Name, fault);
+        }
+    }
+}

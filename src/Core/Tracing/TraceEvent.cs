@@ -1,0 +1,96 @@
+using System.Text.Json.Serialization;
+
+namespace ElectricalFlow.Tracing;
+
+/// <summary>One line of a trace. Names and meanings are a stored format: add to them, never change them.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "event")]
+[JsonDerivedType(typeof(RunEvent), "run")]
+[JsonDerivedType(typeof(TargetEvent), "target")]
+[JsonDerivedType(typeof(ProgressEvent), "progress")]
+[JsonDerivedType(typeof(BoostEvent), "boost")]
+[JsonDerivedType(typeof(ViolationEvent), "violation")]
+[JsonDerivedType(typeof(SummaryEvent), "summary")]
+internal abstract record TraceEvent;
+
+/// <summary>The first line: all that is needed to run it again.</summary>
+internal sealed record RunEvent : TraceEvent
+{
+    public int Format { get; init; } = 1;
+
+    public required string Engine { get; init; }
+
+    public string? Version { get; init; }
+
+    /// <summary>The file or case, as the user named it.</summary>
+    public string? Instance { get; init; }
+
+    /// <summary>The arguments of eflow that repeat this run.</summary>
+    public IReadOnlyList<string>? Arguments { get; init; }
+
+    public string? Variant { get; init; }
+
+    public double? Eta { get; init; }
+
+    public string? Target { get; init; }
+
+    public bool Undirected { get; init; }
+
+    public int Nodes { get; init; }
+
+    public int Arcs { get; init; }
+
+    /// <summary>The SHA-256 of the network as DIMACS text, in hexadecimal.</summary>
+    public string? Hash { get; init; }
+
+    /// <summary>The network as DIMACS text, when it is small.</summary>
+    public string? Dimacs { get; init; }
+}
+
+/// <summary>A run of the decision procedure, or a scaling phase, begins. Arcs is m, after preconditioning.</summary>
+internal sealed record TargetEvent(string Target, int Arcs, string Precision) : TraceEvent
+{
+    /// <summary>The relative allowance for round-off in this precision.</summary>
+    public double? Tolerance { get; init; }
+
+    public double? Eta { get; init; }
+}
+
+/// <summary>A progress step. Energy is that of its electrical χ-flow; alpha and gamma (‖γ‖₂) are after it.</summary>
+internal sealed record ProgressEvent(long Step, double Alpha, double Delta, double Energy, double Gamma, int Arcs) : TraceEvent
+{
+    /// <summary>1−α after the step, which keeps its digits when α is near 1.</summary>
+    public double Remaining { get; init; }
+
+    /// <summary>Lemma 3.9's bound on this step's energy, where it applies.</summary>
+    public double? EnergyBound { get; init; }
+}
+
+/// <summary>A boosting step, which added arcs to reach the given number.</summary>
+internal sealed record BoostEvent(long Step, int Added, int Arcs) : TraceEvent;
+
+/// <summary>A check failed.</summary>
+internal sealed record ViolationEvent(string Check, long Step, double Value, double Bound) : TraceEvent
+{
+    /// <summary>The arc of the preconditioned graph, where the check is about one.</summary>
+    public int? Arc { get; init; }
+
+    /// <summary>Which part of the statement failed.</summary>
+    public string? Detail { get; init; }
+
+    /// <summary>The number type: <c>double</c> or <c>double-double</c>.</summary>
+    public string? Precision { get; init; }
+
+    /// <summary>What a run in the wider type showed: <c>round-off</c>, <c>confirmed</c> or <c>unconfirmed</c>.</summary>
+    public string? Label { get; init; }
+}
+
+/// <summary>The last line.</summary>
+internal sealed record SummaryEvent(IReadOnlyDictionary<string, CheckTally> Checks) : TraceEvent
+{
+    public long Steps { get; init; }
+
+    public string? Value { get; init; }
+}
+
+/// <summary>How one check fared. Worst is the nearest that a value came to its bound, where 1 is the bound.</summary>
+internal sealed record CheckTally(long Evaluated, long Violated, double Worst, long NotApplicable = 0);

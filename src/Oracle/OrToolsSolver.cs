@@ -1,0 +1,55 @@
+using OrToolsMaxFlow = Google.OrTools.Graph.MaxFlow;
+
+namespace ElectricalFlow.Oracle;
+
+/// <summary>
+/// The ground truth: OR-Tools' push-relabel. It answers OPTIMAL to some invalid input, so it only ever sees a
+/// <see cref="Network"/>, which is valid by construction. It abstains beyond 2⁶³−1, and cannot be cancelled.
+/// </summary>
+public sealed class OrToolsSolver : MaxFlowSolver
+{
+    /// <inheritdoc/>
+    public override string Name => "ortools";
+
+    internal override EngineAnswer FindMaximum(Network network, SolveOptions options, CancellationToken cancellationToken)
+    {
+        using var solver = new OrToolsMaxFlow();
+        for (var index = 0; index < network.ArcCount; index++)
+        {
+            var arc = network.GetArc(index);
+            solver.AddArcWithCapacity(arc.Tail, arc.Head, arc.Capacity);
+        }
+
+        var reversed = Enumerable.Range(0, network.ArcCount).Where(index => network.ReverseCapacity(index) > 0).ToArray();
+        foreach (var index in reversed)
+        {
+            solver.AddArcWithCapacity(network.Heads[index], network.Tails[index], network.ReverseCapacity(index));
+        }
+
+        // OR-Tools learns its nodes from the arcs, and a terminal may have none.
+        solver.AddArcWithCapacity(network.Source, network.Sink, 0);
+        var status = solver.Solve(network.Source, network.Sink);
+        if (status == OrToolsMaxFlow.Status.POSSIBLE_OVERFLOW)
+        {
+            throw new SolverLimitException("OR-Tools abstains: the maximum may exceed 2^63-1");
+        }
+
+        if (status != OrToolsMaxFlow.Status.OPTIMAL)
+        {
+            throw new CertificateException($"OR-Tools answered {status} on a valid network");
+        }
+
+        var flows = new long[network.ArcCount];
+        for (var index = 0; index < flows.Length; index++)
+        {
+            flows[index] = solver.Flow(index);
+        }
+
+        for (var position = 0; position < reversed.Length; position++)
+        {
+            flows[reversed[position]] -= solver.Flow(flows.Length + position);
+        }
+
+        return new EngineAnswer(solver.OptimalFlow(), flows, ResidualReach.FromSource(network, flows), new SolveStatistics());
+    }
+}
