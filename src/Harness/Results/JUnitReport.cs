@@ -1,0 +1,71 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>junit.xml, as CI systems read it: a suite for each family and a test for each case.</summary>
+internal static class JUnitReport
+{
+    public static void Write(Stream stream, RunResults results)
+    {
+        var listed = results.Cases.ToLookup(result => result.Family);
+        var suites = results.Totals.Families
+            .Select(family => Group("testsuite", family.Key, [.. Tests(family.Key, family.Value.Values.Sum(), listed[family.Key])]))
+            .ToList();
+        if (!results.Complete || results.MissingShards.Count > 0)
+        {
+            suites.Add(Group("testsuite", "run", [Test("run", "the whole run", 0, Note("error", "incomplete", results.Headline))]));
+        }
+
+        using var writer = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) });
+        Group("testsuites", $"eflow {results.Command}", suites).Save(writer);
+    }
+
+    private static IEnumerable<XElement> Tests(string family, long count, IEnumerable<CaseResult> listed)
+    {
+        foreach (var result in listed)
+        {
+            count--;
+            var engines = result.Engines.Select(engine => $"{engine.Engine}: {Words.Of(engine.Verdict)} {engine.Message ?? engine.Value}");
+            var details = string.Join('\n', engines.Append(result.Replay).OfType<string>());
+            var kind = result.Engines.FirstOrDefault(engine => engine.Failed) is { } failed ? Words.Of(failed.Verdict) : Words.Of(result.Outcome);
+            var note = result.Outcome switch
+            {
+                Outcome.Passed => null,
+                Outcome.Failed or Outcome.UnexpectedPass => Note("failure", kind, result.Message),
+                Outcome.NoVerdict or Outcome.BadInput => Note("error", kind, result.Message),
+                Outcome.KnownFailure => Note("skipped", null, $"known failure: {result.Message}"),
+                _ => Note("skipped", null, result.Message),
+            };
+            note?.Add(Clean(details));
+            yield return Test(family, result.Name, result.Engines.Sum(engine => engine.Seconds), note, new XElement("system-out", Clean(details)));
+        }
+
+        // A campaign keeps only the count of its passing cases. The name stays the same, so that CI can follow the test.
+        if (count > 0)
+        {
+            yield return Test(family, "generated cases", 0, new XElement("system-out", $"{Words.Count(count, "case")} without a failure"));
+        }
+    }
+
+    private static XElement Test(string family, string name, double seconds, params XElement?[] content) =>
+        new("testcase", new XAttribute("classname", Clean(family)), new XAttribute("name", Clean(name)), new XAttribute("time", $"{seconds:F3}"), content);
+
+    private static XElement Note(string element, string? type, string? message) =>
+        new(element, type is null ? null : new XAttribute("type", type), new XAttribute("message", Clean(message ?? "")));
+
+    private static XElement Group(string element, string name, List<XElement> content)
+    {
+        var group = new XElement(element, new XAttribute("name", Clean(name)), content);
+        foreach (var (attribute, counted) in new[] { ("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped") })
+        {
+            group.SetAttributeValue(attribute, group.Descendants(counted).Count());
+        }
+
+        group.SetAttributeValue("time", $"{group.Descendants("testcase").Sum(test => (double)test.Attribute("time")!):F3}");
+        return group;
+    }
+
+    private static string Clean(string text) => string.Join('\n', text.Split('\n').Select(PlainText.OneLine));
+}

@@ -1,0 +1,90 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>Reads, writes and merges the folders that runs leave.</summary>
+internal static class RunFolder
+{
+    public const string ResultsFile = "results.json";
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        RespectNullableAnnotations = true,
+        WriteIndented = true,
+        Converters = { new WordConverter<Verdict>(), new WordConverter<Outcome>() },
+    };
+
+    public static bool IsRun(string folder) => File.Exists(Path.Combine(folder, ResultsFile));
+
+    public static RunResults Read(string folder)
+    {
+        var path = Path.Combine(folder, ResultsFile);
+        if (!IsRun(folder))
+        {
+            throw new InputException(folder, 0, $"not a run's folder: it has no {ResultsFile}");
+        }
+
+        try
+        {
+            var bytes = File.ReadAllBytes(path);
+            if (JsonSerializer.Deserialize<FormatOnly>(bytes, Json)?.Format is not (>= 1 and <= RunResults.CurrentFormat))
+            {
+                throw new InputException(path, 0, $"this release reads results of format {RunResults.CurrentFormat}, and this is another");
+            }
+
+            var results = JsonSerializer.Deserialize<RunResults>(bytes, Json)!;
+            var whole = results.ShardCount <= Shard.MostShards && results.Shards.Count > 0
+                && results.Shards.All(shard => shard >= 1 && shard <= results.ShardCount)
+                && results.Cases.All(result => result?.Engines.All(engine => engine?.Engine is not null) == true);
+            return whole ? results : throw new InputException(path, 0, "damaged results: a shard or a case is not valid");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(path, (error.LineNumber ?? -1) + 1, $"damaged results, at {error.Path}");
+        }
+    }
+
+    /// <summary>Replaces results.json, junit.xml and summary.md, each by a whole file.</summary>
+    public static void Write(string folder, RunResults results)
+    {
+        Directory.CreateDirectory(folder);
+        AtomicFile.Write(Path.Combine(folder, ResultsFile), stream => JsonSerializer.Serialize(stream, results, Json));
+        AtomicFile.Write(Path.Combine(folder, "junit.xml"), stream => JUnitReport.Write(stream, results));
+        AtomicFile.WriteText(Path.Combine(folder, "summary.md"), MarkdownSummary.Of(results));
+    }
+
+    /// <summary>Merges shards into a folder like an unsharded run's, with their failures and traces.</summary>
+    public static RunResults Merge(IReadOnlyList<string> folders, string output)
+    {
+        var runs = folders.Select(Read).ToList();
+        var merged = RunResults.Merge(runs);
+        foreach (var (folder, run) in folders.Zip(runs).Where(pair => !SameFolder(pair.First, output)))
+        {
+            foreach (var file in FilesOf(run).Where(file => File.Exists(Path.Combine(folder, file))))
+            {
+                var copy = Path.Combine(output, file);
+                Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+                using var original = File.OpenRead(Path.Combine(folder, file));
+                AtomicFile.Write(copy, original.CopyTo);
+            }
+        }
+
+        Write(output, merged);
+        return merged;
+    }
+
+    /// <summary>The instances and traces that results name. A path that leaves those two folders is not ours, and is ignored.</summary>
+    public static IEnumerable<string> FilesOf(RunResults run) => run.Cases
+        .SelectMany(result => result.Engines.SelectMany(engine => engine.Traces ?? []).Append(result.Instance))
+        .OfType<string>()
+        .Where(file => file.Split('/', '\\') is ["failures" or "traces", not ("" or "." or "..")])
+        .Distinct();
+
+    private static bool SameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
+
+    private sealed record FormatOnly(int Format);
+}

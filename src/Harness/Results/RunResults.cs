@@ -1,0 +1,101 @@
+using System.Text.Json.Serialization;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>The content of results.json, a stored format: add to it, never change it.</summary>
+internal sealed record RunResults
+{
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    /// <summary><c>conform</c>, <c>fuzz</c> or <c>climb</c>.</summary>
+    public required string Command { get; init; }
+
+    public string? Version { get; init; }
+
+    /// <summary>The arguments of eflow that repeat the run, without its shard and folder.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    /// <summary>A hash of what was run. Shards belong together when they have the same one.</summary>
+    public required string Key { get; init; }
+
+    public int ShardCount { get; init; } = 1;
+
+    /// <summary>The shards that these results hold, from 1.</summary>
+    public IReadOnlyList<int> Shards { get; init; } = [1];
+
+    /// <summary>False while the run goes, and so after an interruption or a kill.</summary>
+    public bool Complete { get; init; }
+
+    /// <summary>Wall time, summed over shards.</summary>
+    public double Seconds { get; init; }
+
+    public required RunTotals Totals { get; init; }
+
+    /// <summary>In the run's order. A campaign lists only the cases that did not pass.</summary>
+    public required IReadOnlyList<CaseResult> Cases { get; init; }
+
+    /// <summary>Set by a merge, which should hold every shard; one shard's own results are whole without the others.</summary>
+    public bool Merged { get; init; }
+
+    [JsonIgnore]
+    public IReadOnlyList<string> MissingShards =>
+        Merged ? [.. Enumerable.Range(1, ShardCount).Except(Shards).Select(shard => $"{shard}/{ShardCount}")] : [];
+
+    /// <summary>1 for a failure, else 2 for a damaged file, else 3 when anything is undecided or nothing ran, else 0.</summary>
+    [JsonIgnore]
+    public int ExitCode =>
+        Totals.Count(Outcome.Failed) + Totals.Count(Outcome.UnexpectedPass) > 0 ? 1
+        : Totals.Count(Outcome.BadInput) > 0 ? 2
+        : !Complete || MissingShards.Count > 0 || Totals.Count(Outcome.NoVerdict) > 0 || NothingRan ? 3
+        : 0;
+
+    /// <summary>The verdict in one sentence.</summary>
+    [JsonIgnore]
+    public string Headline
+    {
+        get
+        {
+            var counts = Enum.GetValues<Outcome>()
+                .Where(outcome => outcome <= Outcome.Skipped || Totals.Count(outcome) > 0)
+                .Select(outcome => $"{Totals.Count(outcome)} {Words.Of(outcome)}");
+            var word = ExitCode switch { 0 => "PASS", 1 => "FAIL", 2 => "BAD INPUT", _ => "NO VERDICT" };
+            var missing = MissingShards.Count > 0 ? $"; missing shards: {string.Join(", ", MissingShards)}" : "";
+            return $"{word}: {string.Join(", ", counts)}{(Complete ? "" : "; stopped before its end")}{missing}";
+        }
+    }
+
+    /// <summary>A shard may be empty by chance; a whole run that decided nothing must not look green.</summary>
+    private bool NothingRan => Shards.Count == ShardCount && Totals.Count(Outcome.Skipped) == Totals.CaseCount();
+
+    /// <summary>The results that an unsharded run would have had, as far as the shards are there.</summary>
+    public static RunResults Merge(IReadOnlyList<RunResults> runs)
+    {
+        var first = runs[0];
+        if (runs.FirstOrDefault(run => run.Key != first.Key || run.ShardCount != first.ShardCount) is { } other)
+        {
+            throw new InputException($"these are not shards of one run: `{Describe(first)}` and `{Describe(other)}`");
+        }
+
+        var shards = runs.SelectMany(run => run.Shards).Order().ToList();
+        if (shards.GroupBy(shard => shard).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw new InputException($"shard {twice.Key}/{first.ShardCount} is given twice");
+        }
+
+        var totals = new RunTotals();
+        runs.ToList().ForEach(run => totals.Add(run.Totals));
+        return first with
+        {
+            Shards = shards,
+            Merged = true,
+            Complete = runs.All(run => run.Complete),
+            Seconds = runs.Sum(run => run.Seconds),
+            Totals = totals,
+            Cases = [.. runs.SelectMany(run => run.Cases).OrderBy(result => result.Index)],
+        };
+    }
+
+    private static string Describe(RunResults run) => $"{string.Join(' ', run.Arguments)} --shard {run.Shards[0]}/{run.ShardCount}";
+}
