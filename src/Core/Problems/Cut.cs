@@ -1,0 +1,48 @@
+namespace ElectricalFlow;
+
+/// <summary>A division of a <see cref="FlowProblem"/>'s nodes, and what limits the flow out of its source side.</summary>
+public sealed class Cut
+{
+    private readonly FlowProblem problem;
+
+    internal Cut(FlowProblem problem, bool[] entries, bool[] exits) => (this.problem, Entries, Exits) = (problem, entries, exits);
+
+    /// <summary>The nodes on the source side, in increasing order. The cut's own <see cref="Nodes"/> are among them.</summary>
+    public IReadOnlyList<int> SourceSide => field ??= Indices(Entries.Length, node => Entries[node]);
+
+    /// <summary>The arcs that leave the source side and the edges that cross to or from it, in increasing order.</summary>
+    public IReadOnlyList<int> Arcs => field ??= Indices(
+        problem.Arcs.Count, arc => Leaves(arc) || (LeavesBackwards(arc) && problem.Arcs.ReverseCapacities[arc] > 0));
+
+    /// <summary>The nodes that the cut passes through: their capacity counts, and the arcs out of them do not.</summary>
+    public IReadOnlyList<int> Nodes => field ??= Indices(Entries.Length, node => Entries[node] && !Exits[node]);
+
+    /// <summary>The most net flow out of the side: the capacity of its arcs and nodes, less the lower bounds of arcs into it.</summary>
+    public Int128 Capacity
+    {
+        get
+        {
+            var (arcs, capacity) = (problem.Arcs, Int128.Zero);
+            for (var arc = 0; arc < arcs.Count; arc++)
+            {
+                var enters = !Exits[arcs.Tails[arc]] && Entries[arcs.Heads[arc]];
+                capacity = Amounts.Plus(capacity, Leaves(arc) ? arcs.Capacities[arc] : enters ? -arcs.LowerBounds[arc] : 0);
+                capacity = Amounts.Plus(capacity, LeavesBackwards(arc) ? arcs.ReverseCapacities[arc] : 0);
+            }
+
+            return Nodes.Select(node => problem.NodeCapacities.GetValueOrDefault(node, AmountColumn.Infinite)).Aggregate(capacity, Amounts.Plus);
+        }
+    }
+
+    /// <summary>For each node, whether the point where flow enters it is on the source side.</summary>
+    internal bool[] Entries { get; }
+
+    /// <summary>For each node, whether the point where flow leaves it is on the source side.</summary>
+    internal bool[] Exits { get; }
+
+    internal bool Leaves(int arc) => Exits[problem.Arcs.Tails[arc]] && !Entries[problem.Arcs.Heads[arc]];
+
+    private static int[] Indices(int count, Func<int, bool> chosen) => [.. Enumerable.Range(0, count).Where(chosen)];
+
+    private bool LeavesBackwards(int arc) => Exits[problem.Arcs.Heads[arc]] && !Entries[problem.Arcs.Tails[arc]];
+}

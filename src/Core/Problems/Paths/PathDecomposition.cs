@@ -1,0 +1,47 @@
+namespace ElectricalFlow;
+
+/// <summary>Peels paths off a flow from each node that sends, and then the cycles that remain. Each part empties an arc or a node.</summary>
+internal static class PathDecomposition
+{
+    public static IEnumerable<FlowPath> Of(ArcTable arcs, IReadOnlyList<Int128> flows, CancellationToken cancellationToken)
+    {
+        var inflows = NetInflows(arcs, flows);
+        var walk = new FlowWalk(arcs, flows, arc => Int128.Abs(flows[arc]));
+        var nodes = Enumerable.Range(0, arcs.NodeCount);
+        foreach (var (start, sending) in nodes.Select(node => (node, true)).Concat(nodes.Select(node => (node, false))))
+        {
+            walk.Start(start);
+            while (sending ? inflows[start] < 0 : walk.NextArc() != Adjacency.None)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                var last = walk.Nodes[^1];
+                if (inflows[last] > 0)
+                {
+                    var amount = Int128.Min(walk.Bottleneck(0), Int128.Min(-inflows[start], inflows[last]));
+                    yield return new FlowPath(amount, [.. walk.Nodes], [.. walk.Arcs]);
+                    inflows[start] += amount;
+                    inflows[last] -= amount;
+                    walk.Take(0, amount);
+                }
+                else if (walk.Follow(walk.NextArc()) is not Adjacency.None and var position)
+                {
+                    var amount = walk.Bottleneck(position);
+                    yield return new FlowPath(amount, [.. walk.Nodes[position..], walk.Nodes[position]], [.. walk.Arcs[position..]]);
+                    walk.Take(position, amount);
+                }
+            }
+        }
+    }
+
+    public static Int128[] NetInflows(ArcTable arcs, IReadOnlyList<Int128> flows)
+    {
+        var inflows = new Int128[arcs.NodeCount];
+        for (var arc = 0; arc < arcs.Count; arc++)
+        {
+            inflows[arcs.Tails[arc]] -= flows[arc];
+            inflows[arcs.Heads[arc]] += flows[arc];
+        }
+
+        return inflows;
+    }
+}

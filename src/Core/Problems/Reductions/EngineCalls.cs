@@ -1,0 +1,33 @@
+namespace ElectricalFlow;
+
+/// <summary>The solves that one problem asks of an engine, and their total cost.</summary>
+internal sealed class EngineCalls(MaxFlowSolver solver, SolveOptions? options = null, CancellationToken cancellationToken = default)
+{
+    private readonly MaxFlowSolver solver = solver ?? throw new ArgumentNullException(nameof(solver));
+
+    public SolveStatistics Statistics { get; private set; } = new();
+
+    public EngineAnswer Maximize(Network network)
+    {
+        var answer = solver.Solve(network, options, cancellationToken).Answer;
+        Count(answer.Statistics);
+        return answer;
+    }
+
+    public TargetAnswer Decide(Network network, Int128 target)
+    {
+        var answer = solver.Decide(network, target, options, cancellationToken);
+        Count(answer.Statistics);
+        return answer;
+    }
+
+    private void Count(SolveStatistics last) => Statistics = last with
+    {
+        SolveSeconds = Statistics.SolveSeconds + last.SolveSeconds,
+        Steps = Statistics.Steps + last.Steps,
+        LaplacianSolves = Statistics.LaplacianSolves + last.LaplacianSolves,
+        FinishUnits = Statistics.FinishUnits + last.FinishUnits,
+        ScalingPhases = Statistics.ScalingPhases + last.ScalingPhases,
+        Path = Statistics.Path == "electrical" ? Statistics.Path : last.Path,
+    };
+}

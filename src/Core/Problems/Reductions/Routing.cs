@@ -1,0 +1,62 @@
+namespace ElectricalFlow;
+
+/// <summary>
+/// Meets demands and lower bounds (footnote 2 of the paper). Every arc first carries its lower bound. A new source then
+/// offers each node's surplus and a new sink takes each deficit: a flow exists exactly when all of it gets through.
+/// </summary>
+internal static class Routing
+{
+    /// <summary>The demands must sum to 0, and the problem must have no sources or sinks.</summary>
+    public static FlowSolution Solve(FlowProblem problem, Int128[] demands, EngineCalls engine)
+    {
+        var expansion = new Expansion(problem);
+        var surpluses = new Int128[expansion.Arcs.NodeCount];
+        for (var node = 0; node < demands.Length; node++)
+        {
+            surpluses[demands[node] < 0 ? node : expansion.Exit(node)] = -demands[node];
+        }
+
+        var (expanded, stuck) = Balance(expansion.Arcs, surpluses, engine);
+        if (expanded is null)
+        {
+            var cut = expansion.CutOf(stuck);
+            var shortfall = ProblemCertificate.RequireDemandsUnmet(cut, demands);
+            return new FlowSolution(problem, FlowStatus.Infeasible, engine.Statistics) { FoundCut = cut, Shortfall = shortfall };
+        }
+
+        var flows = expansion.FlowsOf(Array.AsReadOnly(expanded));
+        ProblemCertificate.RequireRouted(problem, flows, demands);
+        return new FlowSolution(problem, FlowStatus.Solved, engine.Statistics) { Flows = flows, Value = demands.Where(Int128.IsPositive).Sum() };
+    }
+
+    /// <summary>Flows that meet the lower bounds, in which the sink may return any amount to the source.</summary>
+    public static (Int128[]? Flows, bool[] Stuck) MeetLowerBounds(Expansion expansion, EngineCalls engine)
+    {
+        var closed = expansion.Arcs.Copy();
+        closed.Add(expansion.Sink, expansion.Source, AmountColumn.Infinite);
+        var (flows, stuck) = Balance(closed, new Int128[closed.NodeCount], engine);
+        return (flows?[..^1], stuck);
+    }
+
+    /// <summary>Returns flows that carry off every surplus, or else null and the nodes that cannot get rid of theirs.</summary>
+    private static (Int128[]? Flows, bool[] Stuck) Balance(ArcTable arcs, Int128[] surpluses, EngineCalls engine)
+    {
+        var flows = new Int128[arcs.Count];
+        for (var arc = 0; arc < arcs.Count; arc++)
+        {
+            flows[arc] = arcs.LowerBounds[arc];
+            surpluses[arcs.Tails[arc]] -= flows[arc];
+            surpluses[arcs.Heads[arc]] += flows[arc];
+        }
+
+        var residual = arcs.Residual(flows);
+        var (source, sink) = (residual.NodeCount++, residual.NodeCount++);
+        foreach (var (node, surplus) in surpluses.Index().Where(node => node.Item != 0))
+        {
+            residual.Add(surplus > 0 ? source : node, surplus > 0 ? node : sink, Int128.Abs(surplus));
+        }
+
+        var (value, added, side) = new WideFlow(residual, source, sink).Maximize(engine);
+        return (value == surpluses.Where(Int128.IsPositive).Sum() ? [.. flows.Zip(added, (least, more) => least + more)] : null, side);
+    }
+}
