@@ -66,7 +66,14 @@ internal sealed record ProgressEvent(long Step, double Alpha, double Delta, doub
 }
 
 /// <summary>A boosting step, which added arcs to reach the given number.</summary>
-internal sealed record BoostEvent(long Step, int Added, int Arcs) : TraceEvent;
+internal sealed record BoostEvent(long Step, int Added, int Arcs) : TraceEvent
+{
+    /// <summary>The arcs of the preconditioned graph that were boosted.</summary>
+    public IReadOnlyList<int>? Boosted { get; init; }
+
+    /// <summary>How many of them were preconditioning arcs. After the first of those, Lemma 3.8 no longer applies.</summary>
+    public int? Preconditioning { get; init; }
+}
 
 /// <summary>A check failed.</summary>
 internal sealed record ViolationEvent(string Check, long Step, double Value, double Bound) : TraceEvent
