@@ -1,0 +1,29 @@
+namespace ElectricalFlow.Reference.Checks;
+
+/// <summary>Lemma 2.2, for the χ-flow. The rival potentials are the embedding y, which grows by sums of such potentials.</summary>
+internal sealed class EffectiveConductanceCheck(CheckLedger ledger) : Check(
+    ledger, "lemma-2.2", "Scaled to σᵀφ = 1, the electrical potentials have Σ(Δφ)²/r = 1/E, and other potentials have no less.")
+{
+    public void Evaluate(FlowReading flow, StateReading state)
+    {
+        Applies();
+        var own = Conductance(flow.Drops, flow.Resistances, flow.Work) * flow.Energy;
+        AtMost("the relative gap between the potentials' sum and 1/E", Math.Abs(own - 1), RoundOff);
+        if (state.TerminalStretch != 0)
+        {
+            var rival = Conductance(state.Stretches, flow.Resistances, state.Graph.Target * state.TerminalStretch) * flow.Energy;
+            Require(rival >= 1 - RoundOff, "the embedding's sum, times E", rival, 1);
+        }
+    }
+
+    private static double Conductance(double[] drops, double[] resistances, double work)
+    {
+        var sum = 0.0;
+        for (var arc = 0; arc < drops.Length; arc++)
+        {
+            sum += drops[arc] * drops[arc] / resistances[arc];
+        }
+
+        return sum / (work * work);
+    }
+}

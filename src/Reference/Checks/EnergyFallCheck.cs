@@ -1,0 +1,24 @@
+namespace ElectricalFlow.Reference.Checks;
+
+/// <summary>Lemma 4.4. Its proof uses the ℓ₃ step size and not the gate, so it is checked for every step of that size.</summary>
+internal sealed class EnergyFallCheck(CheckLedger ledger) : Check(
+    ledger, "lemma-4.4", "A progress step with δ ≤ 1/(33‖ρ‖₃) lowers the energy by a factor of at most 1 + 0.31‖ρ‖₃²/‖ρ‖₂².")
+{
+    /// <summary>
+    /// The step moves arc e by xₑ ≤ δ|ρₑ| + κₑ of its residual capacity, where Lemma 3.6 gives ‖κ‖₂ ≤ 0.0442. So both
+    /// max xₑ and Σxₑρₑ²/‖ρ‖₃² are at most x = 1/33 + 0.0442, and r′ₑ ≥ rₑ/(1 + xₑ)² gives 2x(2 + x) &lt; 0.31.
+    /// </summary>
+    public const double Constant = 0.31;
+
+    public bool IsShortStep(StateReading before, FlowReading direction, double delta) =>
+        before.IsWellCoupled && 33 * delta * direction.Norms.Three <= 1 + RoundOff;
+
+    public void Evaluate(EnergyNote step, double energyAfter)
+    {
+        if (Applies(step.ShortStep))
+        {
+            var bound = Constant * Math.Pow(step.Congestion.Three / step.Congestion.Two, 2);
+            AtMost("the energy's relative fall", (step.Energy / energyAfter) - 1, bound, RoundOff);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace ElectricalFlow.Reference.Checks;
+
+/// <summary>
+/// Theorem 2.3, without a second solver. For any σ-flow g, ‖φ − φ*‖_L is at most the r-norm of g less the flow that φ
+/// induces. Take for g the solver's flow, with its unmet demands routed over a spanning forest.
+/// </summary>
+internal sealed class SolverAccuracyCheck(CheckLedger ledger) : Check(
+    ledger, "theorem-2.3", "Each Laplacian solve is within its ε of the exact potentials, in the L-norm.")
+{
+    public void Evaluate(FlowReading flow, SpanningForest forest)
+    {
+        Applies();
+        var offOhmsLaw = 0.0;
+        for (var arc = 0; arc < flow.Flows.Length; arc++)
+        {
+            var gap = (flow.Resistances[arc] * flow.Flows[arc]) - flow.Drops[arc];
+            offOhmsLaw += gap * gap / flow.Resistances[arc];
+        }
+
+        // A fixing step's demands can cancel to nothing but round-off, so the error is taken against at least 1.
+        var error = Math.Sqrt(offOhmsLaw) + Math.Sqrt(forest.EnergyToRoute(flow.Unmet, flow.Resistances));
+        AtMost("the relative error in the L-norm", error / Math.Sqrt(Math.Max(flow.Energy, 1)), RoundOff);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using ElectricalFlow.Tracing;
+
+namespace ElectricalFlow.Reference.Checks;
+
+/// <summary>
+/// One statement of the paper, and how it has fared. An evaluation opens with <see cref="Applies"/>, then compares each
+/// part of the statement with its bound. Comparisons are written so that a NaN fails them.
+/// </summary>
+internal abstract class Check(CheckLedger ledger, string id, string statement)
+{
+    private const int ReportsForEachPart = 10;
+
+    private readonly Dictionary<string, (long Evaluation, long Count)> failures = [];
+    private long evaluated;
+    private long violated;
+    private long notApplicable;
+    private long lastViolated;
+    private double worst;
+
+    public CheckInfo Info { get; } = new(id, statement);
+
+    public CheckTally Tally => new(evaluated, violated, worst, notApplicable);
+
+    protected CheckLedger Ledger { get; } = ledger;
+
+    /// <summary>The allowance for round-off in a quantity of size 1.</summary>
+    protected double RoundOff => Ledger.Tolerance.Relative;
+
+    /// <summary>Counts an evaluation, or a case to which the statement does not apply.</summary>
+    protected bool Applies(bool hypothesis = true)
+    {
+        evaluated += hypothesis ? 1 : 0;
+        notApplicable += hypothesis ? 0 : 1;
+        return hypothesis;
+    }
+
+    /// <summary>An upper bound with room in it. The tally keeps the nearest approach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void AtMost(string part, double value, double bound, double allowance = 0, int? arc = null)
+    {
+        var limit = bound + allowance;
+        if (!(value <= limit && value <= worst * limit))
+        {
+            Record(value <= limit, value / limit, part, value, bound, arc);
+        }
+    }
+
+    /// <summary>A lower bound with room in it.</summary>
+    protected void AtLeast(string part, double value, double bound, double allowance = 0, int? arc = null) =>
+        Record(value + allowance >= bound, bound / Math.Max(value + allowance, 0), part, value, bound, arc);
+
+    /// <summary>A part that correct runs meet with equality, or exactly. It would drown the nearest approach, so only its failures count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Require(bool holds, string part, double value, double bound, int? arc = null)
+    {
+        if (!holds)
+        {
+            Record(false, Math.Max(Math.Abs(value / bound), Math.Abs(bound / value)), part, value, bound, arc);
+        }
+    }
+
+    /// <summary>A part without which the run cannot go on.</summary>
+    protected void RequireToGoOn(bool holds, string part, double value, double bound, int? arc = null)
+    {
+        Require(holds, part, value, bound, arc);
+        if (!holds)
+        {
+            Ledger.Break(Violation(part, value, bound, arc));
+        }
+    }
+
+    /// <summary>Keeps the nearest approach to a bound. A ratio to a bound of 0 says nothing.</summary>
+    protected void Approach(double ratio) => worst = double.IsFinite(ratio) && ratio > worst ? ratio : worst;
+
+    private void Record(bool holds, double ratio, string part, double value, double bound, int? arc)
+    {
+        Approach(ratio);
+        if (holds || (failures.TryGetValue(part, out var earlier) && earlier.Evaluation == evaluated))
+        {
+            return;
+        }
+
+        Approach(Math.BitIncrement(1.0));
+        violated += lastViolated == evaluated ? 0 : 1;
+        lastViolated = evaluated;
+        failures[part] = (evaluated, earlier.Count + 1);
+        if (earlier.Count < ReportsForEachPart)
+        {
+            Ledger.Report(Violation(part, value, bound, arc));
+        }
+    }
+
+    private ViolationEvent Violation(string part, double value, double bound, int? arc) =>
+        new(Info.Id, Ledger.Step, value, bound) { Arc = arc, Detail = part };
+}

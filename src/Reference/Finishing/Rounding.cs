@@ -1,0 +1,49 @@
+namespace ElectricalFlow.Reference;
+
+/// <summary>
+/// Flow rounding, which the paper cites. By conservation, only a terminal can have just one fractional arc, so these
+/// arcs hold a path from source to sink or a cycle. Pushing along it makes an arc integral, and never lowers the value.
+/// </summary>
+internal static class Rounding
+{
+    /// <summary>Rounds a conserved <see cref="FixedPoint"/> flow, each arc up or down.</summary>
+    public static long[] Round(Network network, Int128[] fractional)
+    {
+        Int128[] flows = [.. fractional];
+        var search = new PathSearch(network);
+        Int128 Room(Crossing crossing) => FixedPoint.Fraction(-crossing.Sign * flows[crossing.Arc]);
+        void Push(Crossing crossing, Int128 amount) => flows[crossing.Arc] += crossing.Sign * amount;
+
+        // Once no fractional path joins the terminals, neither of them is a dead end for a walk.
+        search.Send(Int128.MaxValue, Room, Push);
+        foreach (var start in search.Exits.SelectMany(exits => exits))
+        {
+            while (Room(start) > 0 && FindCycle(search, start, Room) is { } cycle)
+            {
+                var amount = cycle.Min(Room);
+                cycle.ForEach(crossing => Push(crossing, amount));
+            }
+        }
+
+        return Array.ConvertAll(flows, flow => (long)(flow / FixedPoint.One));
+    }
+
+    /// <summary>Walks on along fractional arcs until a node repeats. A dead end means that the flow was not conserved.</summary>
+    private static List<Crossing>? FindCycle(PathSearch search, Crossing start, Func<Crossing, Int128> room)
+    {
+        List<Crossing> walk = [start];
+        var leftAt = new Dictionary<int, int> { [start.From] = 0 };
+        while (leftAt.TryAdd(walk[^1].To, walk.Count))
+        {
+            var next = search.Exits[walk[^1].To].FirstOrDefault(exit => exit.Arc != walk[^1].Arc && room(exit) > 0);
+            if (next.Sign == 0)
+            {
+                return null;
+            }
+
+            walk.Add(next);
+        }
+
+        return walk[leftAt[walk[^1].To]..];
+    }
+}

@@ -1,0 +1,20 @@
+namespace ElectricalFlow.Reference;
+
+/// <summary>Which of the paper's algorithms the reference runs.</summary>
+public enum PaperVariant
+{
+    /// <summary>Section 3.</summary>
+    Basic,
+
+    /// <summary>
+    /// Section 4 with the paper's constants and the step size of Lemma 4.4. At a size that can be run, its gate opens only
+    /// for a negative η; where it closes, the run stops with a violation.
+    /// </summary>
+    Improved,
+
+    /// <summary>Section 4 with a gate that works at small sizes: boost an arc whose congestion is over 3 times the root mean square.</summary>
+    Calibrated,
+
+    /// <summary><see cref="Improved"/> with the step size printed in Section 4.1, which violates Lemma 3.7.</summary>
+    AsPrinted,
+}

@@ -1,0 +1,11 @@
+namespace ElectricalFlow.Reference;
+
+/// <summary>Sees the reference's whole state after each step. The arrays are reused, so copy what must last.</summary>
+internal interface IStepObserver
+{
+    void Progressed<T>(ProgressStep<T> step)
+        where T : struct, IReal<T>;
+
+    void Boosted<T>(BoostStep<T> step)
+        where T : struct, IReal<T>;
+}

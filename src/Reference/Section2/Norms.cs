@@ -1,0 +1,20 @@
+namespace ElectricalFlow.Reference;
+
+/// <summary>The ℓₚ-norms that the paper uses. They only choose a step size, for which doubles are enough.</summary>
+internal readonly record struct Norms(double Two, double Three, double Four, double Infinity)
+{
+    public static Norms Of(ReadOnlySpan<double> vector)
+    {
+        double squares = 0, cubes = 0, fourths = 0, largest = 0;
+        foreach (var entry in vector)
+        {
+            var (size, square) = (Math.Abs(entry), entry * entry);
+            squares += square;
+            cubes += square * size;
+            fourths += square * square;
+            largest = size > largest ? size : largest;
+        }
+
+        return new(Math.Sqrt(squares), Math.Cbrt(cubes), Math.Sqrt(Math.Sqrt(fourths)), largest);
+    }
+}
