@@ -65,7 +65,8 @@ public static class Families
         return new Instance(found, draft.Build(), expected, $"eflow generate {family} --arcs {arcs} --seed {seed}{string.Concat(given)}");
     }
 
-    internal static Family Find(string name) =>
-        All.FirstOrDefault(family => family.Name == name)
-        ?? throw new InputException($"there is no family '{name}'; the families are {string.Join(", ", All.Select(family => family.Name))}");
+    internal static Family Find(string name) => All.FirstOrDefault(family => family.Name == name) ?? throw Unknown(name);
+
+    internal static InputException Unknown(string? name) =>
+        new($"{(name is null ? "name a family" : $"there is no family '{name}'")}; choose from {string.Join(", ", All.Select(each => each.Name))}");
 }
