@@ -1,0 +1,61 @@
+using ElectricalFlow.Harness;
+using ElectricalFlow.Reference.Checks;
+
+namespace ElectricalFlow.Audit;
+
+/// <summary>All that is audited: at most one run, with the files that it kept, and traces named on their own.</summary>
+internal sealed class Evidence
+{
+    private readonly string folder;
+    private readonly HashSet<string> keptFiles;
+    private readonly Dictionary<string, Trace> keptTraces = [];
+    private readonly List<string> unreadable = [];
+
+    public Evidence(RunResults? run, string folder, IReadOnlyList<Trace> traces)
+    {
+        (Run, Traces, this.folder) = (run, traces, folder);
+        keptFiles = run is null ? [] : [.. RunFolder.FilesOf(run)];
+        foreach (var file in keptFiles.Where(file => file.StartsWith("traces", StringComparison.Ordinal)))
+        {
+            try
+            {
+                keptTraces[file] = TraceReader.Read(Path.Combine(folder, file), file);
+            }
+            catch (Exception error) when (error is InputException or IOException)
+            {
+                // The results hold the verdict, and must not be lost with one of their attachments.
+                unreadable.Add(error is InputException ? error.Message : $"{file}: the results name this trace, but it cannot be opened");
+            }
+        }
+    }
+
+    public RunResults? Run { get; }
+
+    /// <summary>The traces named on their own. Those that a run kept are judged by its results, which know what was expected.</summary>
+    public IReadOnlyList<Trace> Traces { get; }
+
+    public IEnumerable<Trace> AllTraces => Traces.Concat(keptTraces.Values);
+
+    public IReadOnlyList<string> Unreadable => unreadable;
+
+    public IEnumerable<Trace> TracesOf(CaseResult result) =>
+        result.Engines.SelectMany(engine => engine.Traces ?? []).Distinct().Select(keptTraces.GetValueOrDefault).OfType<Trace>();
+
+    /// <summary>Where a case's saved instance is, if it lies in the run's own folders.</summary>
+    public string? InstancePath(CaseResult result) =>
+        result.Instance is { } file && keptFiles.Contains(file) && File.Exists(Path.Combine(folder, file)) ? Path.Combine(folder, file) : null;
+
+    /// <summary>A total for each check and each engine of the run or trace, in the paper's order.</summary>
+    public List<CheckTotal> Checks()
+    {
+        var order = CheckCatalog.All.Select(check => check.Id).ToList();
+        var fromTraces = Traces.SelectMany(trace => trace.Tallies.Select(pair => new CheckTotal(
+            trace.Run.Engine, pair.Key, pair.Value.Evaluated, pair.Value.Violated, 0, pair.Value.NotApplicable, pair.Value.Worst,
+            pair.Value.Evaluated > 0 ? trace.Name : null)));
+        return [.. (Run?.Totals.Checks ?? []).Concat(fromTraces).OrderBy(total => (uint)order.IndexOf(total.Check))];
+    }
+
+    public static string Statement(string check) =>
+        CheckCatalog.All.FirstOrDefault(known => known.Id == check)?.Statement
+        ?? (check == Trace.LockstepCheck ? "The strict engine takes the same steps as the reference." : "A check that this release does not know.");
+}

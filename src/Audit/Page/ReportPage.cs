@@ -1,0 +1,73 @@
+using System.Xml.Linq;
+using ElectricalFlow.Harness;
+using static ElectricalFlow.Audit.Html;
+
+namespace ElectricalFlow.Audit;
+
+/// <summary>report.html: one file with no script and nothing to fetch.</summary>
+internal static class ReportPage
+{
+    public const string FileName = "report.html";
+
+    public static void Write(Evidence evidence, string folder)
+    {
+        var verdict = AuditVerdict.Of(evidence);
+        var budget = new PageBudget();
+        List<XElement> sections =
+        [
+            .. new[]
+            {
+                CaseSections.Failures(evidence, budget),
+                CheckSection.Of(evidence),
+                TraceSection.Of(evidence.Traces, budget),
+                CaseSections.Findings(evidence, budget),
+                CaseSections.Totals(evidence.Run),
+                CaseSections.AllCases(evidence.Run),
+            }.OfType<XElement>(),
+        ];
+        var links = sections.Select(section => Tag("a", new XAttribute("href", $"#{section.Attribute("id")?.Value}"), section.Element("h2")?.Value));
+        var body = Tag("body", Banner(evidence, verdict), Tag("nav", links), Tag("main", sections));
+        AtomicFile.WriteText(Path.Combine(folder, FileName), $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            {Tag("title", $"{verdict.Word} · ElectricalFlow report")}
+            <style>
+            {StyleSheet()}</style>
+            </head>
+            {body.ToString(SaveOptions.DisableFormatting)}
+            </html>
+
+            """);
+    }
+
+    private static XElement Banner(Evidence evidence, AuditVerdict verdict)
+    {
+        var (run, traces) = (evidence.Run, evidence.Traces);
+        var checks = evidence.Checks().GroupBy(total => total.Check).ToList();
+        var tone = verdict.Word switch { "PASS" => "good", "FAIL" => "bad", _ => "warn" };
+        return Tag(
+            $"header.{tone}",
+            new XAttribute("id", "verdict"),
+            Tag("h1", verdict.Word),
+            Tag("p.sentence", verdict.Sentence),
+            verdict.Notes.Select(note => Tag("p.note", note)),
+            Facts(
+                ("ElectricalFlow report on", run is null ? Words.Count(traces.Count, "trace") : $"eflow {run.Command}"),
+                ("cases", run is null ? null : $"{run.Totals.CaseCount():N0}"),
+                ("checks evaluated", checks.Count == 0 ? null : $"{checks.Count(check => check.Any(total => total.Evaluated > 0))} of {checks.Count}"),
+                ("shards", run is { ShardCount: > 1 } ? $"{run.Shards.Count} of {run.ShardCount}" : null),
+                ("time", run is null ? null : $"{run.Seconds:N1} s"),
+                ("version", run?.Version ?? traces.Select(trace => trace.Run.Version).FirstOrDefault())),
+            Command(run is { Arguments.Count: > 0 } ? ShellWords.Join(["eflow", .. run.Arguments]) : null));
+    }
+
+    private static string StyleSheet()
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,116 @@
+using ElectricalFlow.Harness;
+using ElectricalFlow.Tracing;
+using Microsoft.Data.Analysis;
+
+namespace ElectricalFlow.Audit;
+
+/// <summary>One engine's run, as its trace tells it.</summary>
+internal sealed class Trace(string name, RunEvent run)
+{
+    public const string LockstepCheck = "lockstep";
+
+    /// <summary>The most that ‖γ‖₂ may be in a well-coupled solution.</summary>
+    public const double CouplingBound = 0.01;
+
+    private readonly Dictionary<string, string> texts = [];
+    private double? arcBound;
+
+    public string Name { get; } = name;
+
+    public RunEvent Run { get; } = run;
+
+    public StepFrame Steps { get; } = new();
+
+    public List<TargetEvent> Targets { get; } = [];
+
+    public List<BoostEvent> Boosts { get; } = [];
+
+    public List<ViolationEvent> Violations { get; } = [];
+
+    public SummaryEvent? Summary { get; private set; }
+
+    /// <summary>How the end is missing, or null for a whole trace.</summary>
+    public string? CutOff { get; private set; }
+
+    /// <summary>The summary's tallies, raised where the trace itself shows more violations than they admit.</summary>
+    public Dictionary<string, CheckTally> Tallies { get; private set; } = [];
+
+    public long ViolationCount => Tallies.Values.Sum(tally => tally.Violated);
+
+    /// <summary>The command that runs it again.</summary>
+    public string? Replay { get; } = run.Arguments is { Count: > 0 } arguments ? ShellWords.Join(["eflow", .. arguments.OfType<string>()]) : null;
+
+    /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
+    public bool TakesLongSteps => Run.Engine is "optimized" or "hybrid";
+
+    public void Add(TraceEvent? traceEvent)
+    {
+        switch (traceEvent)
+        {
+            case ProgressEvent step:
+                Steps.Add(step, Math.Max(1, Targets.Count), arcBound ??= step.Arcs * 11.0 / 10);
+                break;
+            case TargetEvent target:
+                Targets.Add(target);
+                arcBound = target.Arcs > 0 ? target.Arcs * 11.0 / 10 : null;
+                break;
+            case BoostEvent boost:
+                Boosts.Add(boost);
+                break;
+            case ViolationEvent violation:
+                Violations.Add(violation with
+                {
+                    Check = Shared(violation.Check)!,
+                    Detail = Shared(violation.Detail),
+                    Precision = Shared(violation.Precision),
+                    Label = Shared(violation.Label),
+                });
+                break;
+            case SummaryEvent summary:
+                Summary = summary;
+                break;
+        }
+    }
+
+    public void Finish(string? cutOff)
+    {
+        CutOff = cutOff;
+        Tallies = Summary?.Checks.ToDictionary() ?? [];
+        if (!TakesLongSteps && Steps.Count > 0)
+        {
+            Recheck("coupling", Steps.Gamma, _ => CouplingBound);
+            Recheck("lemma-3.9", Steps.Energy, row => Steps.EnergyBound[row]);
+            Recheck("invariant-4.2", Steps.Arcs, row => Steps.ArcBound[row]);
+        }
+
+        foreach (var listed in Violations.GroupBy(violation => violation.Check))
+        {
+            var (tally, count) = (Tallies.GetValueOrDefault(listed.Key) ?? new(0, 0, 0), listed.LongCount());
+            if (tally.Violated < count)
+            {
+                var worst = listed.Max(violation => Math.Max(violation.Value / violation.Bound, violation.Bound / violation.Value));
+                Tallies[listed.Key] = tally with { Evaluated = Math.Max(tally.Evaluated, count), Violated = count, Worst = worst };
+            }
+        }
+    }
+
+    /// <summary>An audit does not take the engine's word: a step past a bound is a violation, reported or not.</summary>
+    private void Recheck(string check, DoubleDataFrameColumn values, Func<long, double?> boundAt)
+    {
+        if (Tallies.GetValueOrDefault(check)?.Violated > 0 || Violations.Any(violation => violation.Check == check))
+        {
+            return;
+        }
+
+        for (var row = 0L; row < Steps.Count; row++)
+        {
+            if (values[row] is { } value && boundAt(row) is { } bound && !(value <= bound))
+            {
+                Violations.Add(new(check, Steps.Step[row] ?? 0, value, bound) { Detail = "found by the audit; the engine did not report it" });
+            }
+        }
+    }
+
+    /// <summary>A million violations repeat a few texts, which are kept once.</summary>
+    private string? Shared(string? text) => text is null || texts.TryAdd(text, text) ? text : texts[text];
+}
