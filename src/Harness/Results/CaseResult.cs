@@ -51,7 +51,7 @@ internal sealed record EngineResult(string Engine, Verdict Verdict, string? Mess
     /// <summary>The first violations, expected ones too.</summary>
     public IReadOnlyList<ViolationEvent>? Violations { get; init; }
 
-    /// <summary>The check that must fail on this case: a known finding about the paper.</summary>
+    /// <summary>The check that must fail on this case, a known finding about the paper; several have commas between.</summary>
     public string? ExpectedViolation { get; init; }
 
     /// <summary>Kept traces, relative to the run's folder. A lockstep failure has the reference's, then the strict engine's.</summary>
@@ -59,4 +59,6 @@ internal sealed record EngineResult(string Engine, Verdict Verdict, string? Mess
 
     [JsonIgnore]
     public bool Failed => Verdict is not (Verdict.Passed or Verdict.Skipped);
+
+    public bool Expects(string check) => ExpectedViolation?.Split(',').Contains(check) == true;
 }

@@ -62,6 +62,7 @@ internal static class RunFolder
     {
         var runs = folders.Select(Read).ToList();
         var merged = RunResults.Merge(runs);
+        merged = merged with { Cases = [.. merged.Cases.Select(result => merged.Command == "conform" ? result : ReplayedFrom(output, result, merged))] };
         foreach (var (folder, run) in folders.Zip(runs).Where(pair => !SameFolder(pair.First, output)))
         {
             foreach (var file in FilesOf(run).Where(file => File.Exists(Path.Combine(folder, file))))
@@ -77,12 +78,17 @@ internal static class RunFolder
         return merged;
     }
 
-    /// <summary>The instances and traces that results name. A path that leaves those two folders is not ours, and is ignored.</summary>
+    /// <summary>The instances and traces that results name. A path that leaves our folders is not ours, and is ignored.</summary>
     public static IEnumerable<string> FilesOf(RunResults run) => run.Cases
         .SelectMany(result => result.Engines.SelectMany(engine => engine.Traces ?? []).Append(result.Instance))
         .OfType<string>()
-        .Where(file => file.Split('/', '\\') is ["failures" or "traces", not ("" or "." or "..")])
+        .Where(file => file.Split('/', '\\') is ["failures" or "traces" or "nearest", not ("" or "." or "..")])
         .Distinct();
+
+    /// <summary>A campaign's case exists only as its saved file, so the command must name the copy.</summary>
+    private static CaseResult ReplayedFrom(string folder, CaseResult result, RunResults run) => result.Instance is null
+        ? result
+        : result with { Replay = ShellText.Eflow(["conform", Path.Combine(folder, result.Instance), .. run.ReplayOptions]) };
 
     private static bool SameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
 

@@ -17,6 +17,9 @@ internal sealed record RunResults
     /// <summary>The arguments of eflow that repeat the run, without its shard and folder.</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
+    /// <summary>The options among them that name the solver and its limits.</summary>
+    public IReadOnlyList<string> ReplayOptions { get; init; } = [];
+
     /// <summary>A hash of what was run. Shards belong together when they have the same one.</summary>
     public required string Key { get; init; }
 

@@ -60,7 +60,7 @@ internal sealed class RunTotals
             Increase(Engines, engine.Engine, engine.Verdict, 1);
             foreach (var (check, tally) in engine.Checks ?? Enumerable.Empty<KeyValuePair<string, Tracing.CheckTally>>())
             {
-                var expected = check == engine.ExpectedViolation;
+                var expected = engine.Expects(check);
                 var counts = tally.Evaluated > 0 && !expected;
                 Add(new CheckTotal(
                     engine.Engine, check, tally.Evaluated, tally.Violated, expected ? tally.Violated : 0, tally.NotApplicable,

@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>A user's files and folders as cases. A folder may hold anything; what is no instance shows as skipped.</summary>
+internal static partial class CaseFiles
+{
+    public static List<CaseEntry> Find(IEnumerable<string> paths)
+    {
+        var entries = paths.SelectMany(Find).DistinctBy(entry => Path.GetFullPath(entry.Path!)).ToList();
+
+        // Names identify cases in results and known failures, so those that clash keep their whole path.
+        var byName = entries.ToLookup(entry => entry.Name);
+        return [.. entries.Select(entry => byName[entry.Name].Count() > 1 ? entry with { Name = entry.Path!.Replace('\\', '/') } : entry)];
+    }
+
+    private static IEnumerable<CaseEntry> Find(string path)
+    {
+        if (path == "-")
+        {
+            var text = CaseReader.Bytes(Console.OpenStandardInput());
+            return [new("stdin", "stdin", () => CaseReader.Read("stdin", "stdin", "stdin", () => new MemoryStream(text))) { Path = path }];
+        }
+
+        if (!Directory.Exists(path))
+        {
+            return File.Exists(path) ? [Entry(path, Path.GetFileName(path), named: true)] : throw new InputException(path, 0, "no such file or folder");
+        }
+
+        return FilesBelow(path).Select(file => Entry(file, Path.GetRelativePath(path, file).Replace('\\', '/'), named: false));
+    }
+
+    /// <summary>Leaves out hidden entries, linked folders (which can loop) and the folders of earlier runs.</summary>
+    private static IEnumerable<string> FilesBelow(string folder)
+    {
+        var options = new EnumerationOptions { IgnoreInaccessible = false };
+        return Directory.EnumerateFiles(folder, "*", options).Order(StringComparer.Ordinal).Concat(
+            Directory.EnumerateDirectories(folder, "*", options).Order(StringComparer.Ordinal)
+                .Where(below => new DirectoryInfo(below).LinkTarget is null && !RunFolder.IsRun(below))
+                .SelectMany(FilesBelow));
+    }
+
+    private static CaseEntry Entry(string path, string name, bool named)
+    {
+        var family = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) is { Length: > 0 } folder ? folder : "files";
+        return new CaseEntry(name, family, Load) { Path = path };
+
+        TestCase Load()
+        {
+            // A pipe has no length and can be read only once, and one that merely lies in a folder would block for ever.
+            var piped = new FileInfo(path).Length == 0 || path.StartsWith("/dev/", StringComparison.Ordinal);
+            var text = !piped ? null : named ? File.ReadAllBytes(path) : [];
+            Stream Open() => text is null ? File.OpenRead(path) : new MemoryStream(text);
+            try
+            {
+                return CaseReader.Read(name, family, path, Open);
+            }
+            catch (InputException error) when (!named && !ClaimsToBeInstance(path, Open))
+            {
+                return new TestCase(name, family) { SkipReason = $"not a max-flow instance with terminals: {error.Message}" };
+            }
+        }
+    }
+
+    private static bool ClaimsToBeInstance(string path, Func<Stream> open)
+    {
+        using var stream = open();
+        var start = new byte[65_536];
+        var text = Encoding.Latin1.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        return InstanceSuffix().IsMatch(path) || ProblemLine().IsMatch(text);
+    }
+
+    [GeneratedRegex(@"\.max(\.gz)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex InstanceSuffix();
+
+    [GeneratedRegex(@"\A(?>\s*c.*\n)*\s*p[ \t]+max\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ProblemLine();
+}

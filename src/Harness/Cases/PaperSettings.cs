@@ -1,0 +1,54 @@
+using System.Globalization;
+using ElectricalFlow.Reference;
+using ElectricalFlow.Reference.Checks;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>
+/// How the paper's engines run a case, as a file states it: <c>c eflow: variant=as-printed target=40 violation=lemma-3.7</c>.
+/// With a target they run the decision procedure once, in place of the binary search.
+/// </summary>
+internal sealed record PaperSettings
+{
+    public const string Key = "eflow";
+
+    public string? Variant { get; init; }
+
+    public double? Eta { get; init; }
+
+    public Int128? Target { get; init; }
+
+    /// <summary>The check that must fail, or several with commas between.</summary>
+    public string? Violation { get; init; }
+
+    /// <summary>Whether the strict engine is compared with the reference at every step.</summary>
+    public bool Lockstep { get; init; }
+
+    public static bool IsCheck(string id) => CheckCatalog.All.Any(check => check.Id == id);
+
+    public static PaperSettings Parse(string? text, string file) => (text ?? "")
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .Aggregate(new PaperSettings(), (settings, word) => word.Split('=') switch
+        {
+            ["variant", var name] when VariantNames.All.Contains(name) => settings with { Variant = name },
+            ["eta", var number] when double.TryParse(number, CultureInfo.InvariantCulture, out var eta) && eta is >= -8 and <= 0.5 =>
+                settings with { Eta = eta },
+            ["target", var number] when Int128.TryParse(number, out var target) && target >= 0 => settings with { Target = target },
+            ["violation", var checks] when checks.Split(',').All(IsCheck) => settings with { Violation = checks },
+            ["lockstep"] => settings with { Lockstep = true },
+            _ => throw new InputException(file, 0, $"`c {Key}:` takes variant=NAME, eta=X, target=F, violation=CHECK and lockstep, not '{word}'"),
+        });
+
+    public override string ToString()
+    {
+        string?[] words =
+        [
+            Variant is null ? null : $"variant={Variant}",
+            Eta is null ? null : string.Create(CultureInfo.InvariantCulture, $"eta={Eta:R}"),
+            Target is null ? null : $"target={Target}",
+            Violation is null ? null : $"violation={Violation}",
+            Lockstep ? "lockstep" : null,
+        ];
+        return string.Join(' ', words.OfType<string>());
+    }
+}

@@ -1,0 +1,58 @@
+using ElectricalFlow.Formats;
+using ElectricalFlow.Tracing;
+
+namespace ElectricalFlow.Harness;
+
+/// <summary>Holds an engine's events until it is known whether the trace is worth keeping. An abandoned engine may still write.</summary>
+internal sealed class TraceBuffer : ITraceSink
+{
+    /// <summary>Past this many events, steps are dropped and the rest is kept: about 100 MB.</summary>
+    private const int MostEvents = 1_000_000;
+    private const int MostArcsInTrace = 2_000;
+    private readonly List<TraceEvent> events = [];
+
+    public void Write(TraceEvent traceEvent)
+    {
+        lock (events)
+        {
+            if (events.Count < MostEvents || traceEvent is not ProgressEvent)
+            {
+                events.Add(traceEvent);
+            }
+        }
+    }
+
+    public List<T> All<T>()
+    {
+        lock (events)
+        {
+            return [.. events.OfType<T>()];
+        }
+    }
+
+    /// <summary>Writes the trace into the run's folder, and returns its path from there.</summary>
+    public string Save(TestCase testCase, string engine, string folder, string? prefix = null)
+    {
+        var (network, paper) = (testCase.Network, testCase.Paper);
+        var run = new RunEvent
+        {
+            Engine = engine,
+            Version = RunRecorder.Version,
+            Instance = testCase.Name,
+            Variant = paper.Variant,
+            Eta = paper.Eta,
+            Target = paper.Target?.ToString(System.Globalization.CultureInfo.InvariantCulture),
+            Undirected = network.IsUndirected,
+            Nodes = network.NodeCount,
+            Arcs = network.ArcCount,
+            Hash = Dimacs.Hash(network),
+            Dimacs = network.ArcCount <= MostArcsInTrace ? Dimacs.ToText(network) : null,
+        };
+        return RunFiles.Save(folder, "traces", testCase.Name, $".{prefix}{engine}.jsonl", stream =>
+        {
+            using var writer = new TraceWriter(stream);
+            writer.Write(run);
+            All<TraceEvent>().ForEach(writer.Write);
+        });
+    }
+}
