@@ -83,8 +83,13 @@ internal sealed class NetworkFile(string name, FlowProblem problem, NodeNames na
 
     private static NetworkFile Read(TextInput input, ReadOptions options)
     {
-        var file = DimacsReader.Read(input, options);
-        if (options.Undirected && !file.IsPaired)
+        var file = (options.Format ?? FormatDetection.Of(input)) switch
+        {
+            FileFormat.Dimacs => DimacsReader.Read(input, options),
+            FileFormat.Mtx => MatrixReader.ReadNetwork(input, options),
+            _ => EdgeListReader.ReadNetwork(input, options),
+        };
+        if (options.Undirected && file.Problem.Arcs.ReverseCapacities.IsEmpty)
         {
             if (!file.Problem.Arcs.LowerBounds.IsEmpty)
             {

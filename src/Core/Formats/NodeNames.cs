@@ -14,6 +14,9 @@ internal abstract class NodeNames
     /// <summary>Whether the format allows this node although no line mentions it, so that it has no number here.</summary>
     public virtual bool IsUnused(string name) => false;
 
+    /// <summary>Finds a node, and gives an unused one the next number.</summary>
+    public virtual int? Claim(string name) => Find(name);
+
     /// <summary>Writes the name as one word of a solution.</summary>
     public virtual void Write(TextOutput output, int node) => output.Write(QuotedName.Of(this[node]));
 }
@@ -45,9 +48,11 @@ internal sealed class TextNames : NodeNames
 /// <summary>Ids from 1 to a declared number. Where few of them are used, only those are nodes, in increasing order.</summary>
 internal sealed class NumberedNames(int declared, int[]? used = null, string prefix = "") : NodeNames
 {
+    private readonly OrderedDictionary<int, int> claimed = [];
+
     public int Declared => declared;
 
-    public override int Count => used?.Length ?? declared;
+    public override int Count => (used?.Length ?? declared) + claimed.Count;
 
     public override string this[int node] => prefix + Id(node).ToString(CultureInfo.InvariantCulture);
 
@@ -81,8 +86,11 @@ internal sealed class NumberedNames(int declared, int[]? used = null, string pre
     {
         { } index when used is null => index,
         { } index when Array.BinarySearch(used, index) is >= 0 and var node => node,
+        { } index when claimed.TryGetValue(index, out var node) => node,
         _ => null,
     };
+
+    public override int? Claim(string name) => Find(name) ?? (IndexOf(name) is { } index ? claimed[index] = Count : null);
 
     public override bool IsUnused(string name) => IndexOf(name) is not null && Find(name) is null;
 
@@ -94,5 +102,5 @@ internal sealed class NumberedNames(int declared, int[]? used = null, string pre
         && int.TryParse(name.AsSpan(prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var id)
         && id >= 1 && id <= declared ? id - 1 : null;
 
-    private int Id(int node) => (used is null ? node : used[node]) + 1;
+    private int Id(int node) => (used is null ? node : node < used.Length ? used[node] : claimed.GetAt(node - used.Length).Key) + 1;
 }

@@ -124,12 +124,18 @@ internal sealed class SolutionCheck
             side[node] = true;
         }
 
-        if (!Problem.Sources.All(node => side[node]) || Problem.Sinks.Any(node => side[node]))
+        bool[] exits = [.. side];
+        foreach (var node in solution.CutNodes.Select(file.Names.Find).OfType<int>())
+        {
+            exits[node] = false;
+        }
+
+        if (!Problem.Sources.All(node => side[node]) || Problem.Sinks.Any(node => exits[node]))
         {
             return "the n lines are no source side of a cut: they must hold every source and no sink";
         }
 
-        var capacity = file.Number(new Cut(Problem, side, side).Capacity);
+        var capacity = file.Number(new Cut(Problem, side, exits).Capacity);
         return capacity == solution.Value ? null : $"the cut has capacity {capacity}, not {solution.Value}";
     }
 

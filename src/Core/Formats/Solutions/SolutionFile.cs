@@ -12,11 +12,17 @@ internal sealed class SolutionFile
     {
     }
 
-    public ExactNumber Value => value!.Value;
+    public ExactNumber Value => value.GetValueOrDefault();
+
+    /// <summary>Whether the value is the word <c>infeasible</c>, which only <see cref="Read(string)"/> accepts.</summary>
+    public bool ClaimsInfeasible { get; private set; }
 
     public List<FlowLine> Flows { get; } = [];
 
     public List<(string Node, long Line)> SourceSide { get; } = [];
+
+    /// <summary>The nodes that the cut passes through, where nodes have capacities.</summary>
+    public List<string> CutNodes { get; } = [];
 
     public bool HasFlow => Flows.Count > 0;
 
@@ -31,7 +37,7 @@ internal sealed class SolutionFile
     public static SolutionFile Read(Stream stream, string name)
     {
         using var input = TextInput.Open(stream, name);
-        return Read(input);
+        return Read(input) is { ClaimsInfeasible: false } solution ? solution : throw new InputException(name, 0, "the value is not a number");
     }
 
     public static SolutionFile Parse(string text, string name) => Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), name);
@@ -46,9 +52,14 @@ internal sealed class SolutionFile
             {
                 solution.ReadLine(words, lines);
             }
+            else if (words.NextLetter() == 'c' && words.Next().SequenceEqual("cut-node"u8))
+            {
+                Limits.RequireRoomForArc(solution.CutNodes.Count, lines.Name, lines.Number);
+                solution.CutNodes.Add(solution.Name(ref words, "the node"));
+            }
         }
 
-        return solution.value is null ? throw new InputException(input.Name, 0, "there is no 's VALUE' line") : solution;
+        return solution.value.HasValue != solution.ClaimsInfeasible ? solution : throw new InputException(input.Name, 0, "it needs one 's VALUE' line");
     }
 
     private void ReadLine(Words words, LineReader lines)
@@ -57,6 +68,9 @@ internal sealed class SolutionFile
         Limits.RequireRoomForArc(Math.Max(Flows.Count, SourceSide.Count), lines.Name, lines.Number);
         switch (words.NextLetter())
         {
+            case 's' when words.Rest.TrimEnd(" \t"u8).SequenceEqual("infeasible"u8):
+                ClaimsInfeasible = true;
+                break;
             case 's':
                 // HPF writes "s Max Flow : VALUE".
                 words = new Words(words.Rest[(words.Rest.IndexOf((byte)':') + 1)..], lines);
