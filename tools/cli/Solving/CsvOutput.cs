@@ -1,0 +1,20 @@
+using CsvHelper;
+using ElectricalFlow.Formats;
+
+namespace ElectricalFlow.Cli.Solving;
+
+/// <summary>Prints a table as CSV in UTF-8.</summary>
+internal static class CsvOutput
+{
+    public static void Write(Stream stream, string[] header, IEnumerable<string[]> rows)
+    {
+        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+        foreach (var row in rows.Prepend(header))
+        {
+            csv.WriteRecord(Array.ConvertAll(row, cell => LooksLikeFormula(cell) ? $"'{cell}" : cell));
+        }
+    }
+
+    /// <summary>A spreadsheet would run such a name; after an apostrophe it stays text.</summary>
+    private static bool LooksLikeFormula(string cell) => cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !ExactNumber.TryParse(cell, out _);
+}

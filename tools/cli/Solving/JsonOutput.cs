@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace ElectricalFlow.Cli.Solving;
+
+/// <summary>What the commands' JSON objects share. Amounts and names are strings, so that 64 bits and decimals survive.</summary>
+internal static class JsonOutput
+{
+    private const int FlushBytes = 1 << 16;
+
+    public static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeFields)
+    {
+        using (var json = new Utf8JsonWriter(stream))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Writes nothing when there is no list.</summary>
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)
+    {
+        if (items is null)
+        {
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writeItem(item);
+            if (json.BytesPending > FlushBytes)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string>? items) =>
+        json.WriteList(name, items, item => json.WriteStringValue(item));
+
+    /// <summary>Writes a list of objects whose fields are strings.</summary>
+    public static void WriteRecords<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeFields) =>
+        json.WriteList(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        });
+
+    public static void WriteValue(this Utf8JsonWriter json, string? value, EngineRun run)
+    {
+        json.WriteString("value", value);
+        json.WriteString("engine", run.Engine);
+        json.WriteBoolean("certified", true);
+    }
+
+    public static void WriteStatistics(this Utf8JsonWriter json, SolveStatistics statistics, string finishUnits, EngineRun run)
+    {
+        json.WriteStartObject("stats");
+        json.WriteNumber("solveSeconds", statistics.SolveSeconds);
+        json.WriteNumber("steps", statistics.Steps);
+        json.WriteNumber("laplacianSolves", statistics.LaplacianSolves);
+        json.WriteString("finishUnits", finishUnits);
+        if (statistics.Path is { } path)
+        {
+            json.WriteString("path", path);
+        }
+
+        json.WriteEndObject();
+        json.WriteStrings("violatedChecks", run.Checks?.Where(check => check.Value.Violated > 0).Select(check => check.Key));
+    }
+
+    public static string Text(Int128 count) => count.ToString(CultureInfo.InvariantCulture);
+}
