@@ -6,7 +6,7 @@ namespace ElectricalFlow.Reference;
 /// </summary>
 internal static class Rounding
 {
-    /// <summary>Rounds a conserved <see cref="FixedPoint"/> flow, each arc up or down.</summary>
+    /// <summary>Rounds a conserved <see cref="FixedPoint"/> flow, each arc up or down and the value up.</summary>
     public static long[] Round(Network network, Int128[] fractional)
     {
         Int128[] flows = [.. fractional];
@@ -14,8 +14,9 @@ internal static class Rounding
         Int128 Room(Crossing crossing) => FixedPoint.Fraction(-crossing.Sign * flows[crossing.Arc]);
         void Push(Crossing crossing, Int128 amount) => flows[crossing.Arc] += crossing.Sign * amount;
 
-        // Once no fractional path joins the terminals, neither of them is a dead end for a walk.
-        search.Send(Int128.MaxValue, Room, Push);
+        // Round the value up, and no further. Then not even a terminal is a dead end for a walk.
+        var value = search.Exits[network.Source].Aggregate(Int128.Zero, (sum, exit) => sum + (exit.Sign * flows[exit.Arc]));
+        search.Send(FixedPoint.Fraction(-value), Room, Push);
         foreach (var start in search.Exits.SelectMany(exits => exits))
         {
             while (Room(start) > 0 && FindCycle(search, start, Room) is { } cycle)
