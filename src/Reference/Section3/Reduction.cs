@@ -62,7 +62,7 @@ internal sealed class Reduction
             flows[arc.InputArc] += arc.Sign * (IsSkipped ? flow : (flow + capacity) / 2);
         }
 
-        return PathDecomposition.KeepPaths(Network, flows, target * FixedPoint.One);
+        return SourceSinkPaths.Keep(Network, flows, target * FixedPoint.One);
     }
 
     /// <summary>A node that was dropped can receive no flow, so it may lie on the sink's side.</summary>
