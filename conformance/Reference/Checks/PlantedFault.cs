@@ -1,0 +1,113 @@
+using ElectricalFlow.Reference;
+
+namespace ElectricalFlow.Conformance;
+
+/// <summary>A mistake, the check that must catch it, and the run in which it is made.</summary>
+internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.Setting In)
+{
+    private static readonly Setting Routed = new(KnownRuns.Diamond(), 1500);
+    private static readonly Setting Refuted = new(KnownRuns.Diamond(), 1700);
+    private static readonly Setting OpenGate = Routed with { Variant = PaperVariant.Improved, Eta = -1.5 };
+
+    // The edges of each of the two paths are given with the flow, then against it; the rest is room under Invariant 4.2.
+    private static readonly Network Paths = Networks.Of(
+        0, 3, [new(0, 1, 90, 90), new(1, 3, 100, 100), new(2, 0, 90, 90), new(3, 2, 100, 100), .. Enumerable.Repeat(new Arc(0, 3, 5, 5), 46)]);
+
+    public static Setting BoostForwards { get; } = new(Paths, 410) { Variant = PaperVariant.Calibrated, Boosted = 0 };
+
+    public static Setting BoostBackwards { get; } = BoostForwards with { Boosted = 2 };
+
+    public static IReadOnlyList<PlantedFault> All { get; } =
+    [
+        new("fact-2.1", Mistake.DemandsOfCorrectionNotCancelled, Routed),
+        new("fact-2.1", Mistake.StepPastCapacity, Refuted),
+        new("lemma-2.2", Mistake.ConductancesForResistances, Routed),
+        new("lemma-2.2", Mistake.ParallelArcLost, Routed),
+        new("theorem-2.3", Mistake.SinglePrecisionSolve, Routed),
+        new("theorem-2.3", Mistake.PotentialsWithWrongSign, Routed),
+        new("theorem-2.3", Mistake.FixingSolvedLoosely, Routed),
+        new("coupling", Mistake.FixingSkipped, Routed),
+        new("lemma-3.1", Mistake.CertificateWithoutRemaining, Routed),
+        new("lemma-3.1", Mistake.CutOnWrongSide, Refuted),
+        new("lemma-3.1", Mistake.CutAtTheSource, Refuted with { Target = 1800 }),
+        new("lemma-3.1", Mistake.CutNotByThreshold, Refuted),
+        new("lemma-3.2", Mistake.TargetNotDoubled, Routed),
+        new("lemma-3.2", Mistake.OuterEdgesCrossed, Routed with { Target = 1000 }),
+        new("lemma-3.2", Mistake.OuterEdgeForgotten, Routed),
+        new("lemma-3.2", Mistake.CapacitiesDoubled, Routed),
+        new("lemma-3.2", Mistake.FlowNotShiftedBack, Routed),
+        new("lemma-3.2", Mistake.FlowNotHalved, Routed),
+        new("lemma-3.3", Mistake.ResistanceTermMissing, BoostForwards),
+        new("lemma-3.3", Mistake.ResistanceSquaredAfterSum, Routed),
+        new("fact-3.4", Mistake.ResistanceTermMissing, Routed),
+        new("fact-3.4", Mistake.FixingResistanceTermMissing, Routed),
+        new("lemma-3.5", Mistake.EmbeddingNotAugmented, Routed),
+        new("lemma-3.6", Mistake.CorrectionWithWrongSign, Routed),
+        new("lemma-3.6", Mistake.CorrectionDoubled, Routed),
+        new("lemma-3.6", Mistake.CorrectionHalved, Routed),
+        new("lemma-3.7", Mistake.StepByInfinityNorm, Routed),
+        new("lemma-3.7", Mistake.StepTwiceTooLong, Routed),
+        new("lemma-3.8", Mistake.OnePreconditioningArc, BoostForwards with { Boosted = null, Variant = PaperVariant.Basic }),
+        new("lemma-3.8", Mistake.NarrowPreconditioningArcs, Routed),
+        new("lemma-3.9", Mistake.ResistanceNotSquared, Routed),
+        new("step-bound", Mistake.StepWithoutSquareRoot, Routed),
+        new("boost", Mistake.TailCapacityOffByTwo, BoostForwards),
+        new("boost", Mistake.TailCapacityInverted, BoostBackwards),
+        new("boost", Mistake.TailNotMirrored, BoostBackwards),
+        new("boost", Mistake.PathCarriesNoFlow, BoostForwards),
+        new("boost", Mistake.PathNotJoined, BoostForwards),
+        new("lemma-4.1", Mistake.SecondCopyWide, BoostForwards),
+        new("invariant-4.2", Mistake.GateNeverReopens, BoostForwards),
+        new("invariant-4.2", Mistake.PathLengthWithoutResidual, BoostForwards),
+        new("lemma-4.3", Mistake.PathLengthRoundedDown, BoostForwards),
+        new("lemma-4.4", Mistake.RoutesOnlyWhatIsLeft, OpenGate),
+        new("claim-1", Mistake.OldArcKept, BoostForwards),
+        new("claim-1", Mistake.NoArcChosen, BoostForwards),
+        new("claim-2", Mistake.RoutesOnlyWhatIsLeft, OpenGate with { Eta = -1.2 }),
+    ];
+
+    public override string ToString() => $"{Check} catches {Mistake}";
+
+    internal sealed record Setting(Network Network, long Target)
+    {
+        public PaperVariant Variant { get; init; }
+
+        public double? Eta { get; init; }
+
+        public int? Boosted { get; init; }
+
+        /// <summary>Runs until the given check fails, and to the end of that step.</summary>
+        public RecordedRun Run(Mistake mistake, string until = null)
+        {
+            var stopper = new Stopper();
+            var solver = new ReferenceSolver
+            {
+                Variant = Variant,
+                Eta = Eta,
+                Parts = new FaultyParts(mistake, Boosted),
+                OnViolation = violation => stopper.Violation ??= violation.Check == until ? violation : null,
+                Observer = stopper,
+            };
+            return RecordedRun.Of(solver, Network, Target);
+        }
+    }
+
+    private sealed class Stopper : IStepObserver
+    {
+        public CheckViolation Violation { get; set; }
+
+        public void Progressed<T>(ProgressStep<T> step)
+            where T : struct, IReal<T> => Stop();
+
+        public void Boosted<T>(BoostStep<T> step)
+            where T : struct, IReal<T> => Stop();
+
+        private void Stop()
+        {
+            if (Violation is not null)
+            {
+                throw new CheckViolationException(Violation);
+            }
+        }
+    }
+}
