@@ -52,5 +52,8 @@ public sealed class Network
     internal long ReverseCapacity(int arc) => reverseCapacities is null ? 0 : reverseCapacities[arc];
 
     /// <summary>The same arcs, each with its capacity in both directions.</summary>
-    internal Network AsUndirected() => new(NodeCount, ArcCount, Source, Sink, tails, heads, capacities, capacities);
+    internal Network AsUndirected() => WithCapacities(capacities, capacities);
+
+    /// <summary>The same arcs with other capacities, none of them negative.</summary>
+    internal Network WithCapacities(long[] forward, long[]? reverse) => new(NodeCount, ArcCount, Source, Sink, tails, heads, forward, reverse);
 }

@@ -12,7 +12,7 @@ public sealed record SolveStatistics
     /// <summary>The number of Laplacian systems solved.</summary>
     public long LaplacianSolves { get; internal init; }
 
-    /// <summary>The flow value that combinatorial search added after rounding, over all scaling phases.</summary>
+    /// <summary>The flow value that combinatorial search added after rounding; with scaling, the sum over the phases, each in its own unit.</summary>
     public Int128 FinishUnits { get; internal init; }
 
     /// <summary>Which way the hybrid engine went, <c>combinatorial</c> or <c>electrical</c>; null for other engines.</summary>
@@ -21,6 +21,9 @@ public sealed record SolveStatistics
     /// <summary>How many times the engine rounded and finished: more than once where huge capacities need scaling.</summary>
     internal int ScalingPhases { get; init; }
 
-    /// <summary>Seconds in each part of the engine, for benchmarks.</summary>
-    internal IReadOnlyDictionary<string, double>? PhaseSeconds { get; init; }
+    /// <summary>The conjugate-gradient iterations of all solves.</summary>
+    internal long Iterations { get; init; }
+
+    /// <summary>Seconds in each part of the engine, in the engine's own order, for benchmarks.</summary>
+    internal IReadOnlyList<double>? PhaseSeconds { get; init; }
 }

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+
+namespace ElectricalFlow.Optimized.Finishing;
+
+/// <summary>
+/// The nodes of push-relabel by distance label: how many have each label, which of them are active, and which must be
+/// given up when a label below them empties (a gap).
+/// </summary>
+internal sealed class LabelLayers(int nodeCount)
+{
+    /// <summary>The label of a node that cannot reach a target.</summary>
+    public const int Unreachable = int.MaxValue - 1;
+
+    private readonly Layer[] layers = GC.AllocateUninitializedArray<Layer>(nodeCount + 2);
+
+    // Both lists only grow, and an entry counts only while its node still has that label. Nothing is ever unlinked.
+    private Entry[] entries = GC.AllocateUninitializedArray<Entry>((4 * nodeCount) + 16);
+    private int entryCount;
+    private int highest = -1;
+    private int highestActive = -1;
+
+    public int[] Labels { get; } = GC.AllocateUninitializedArray<int>(nodeCount);
+
+    public void Clear()
+    {
+        Array.Fill(Labels, Unreachable);
+        (entryCount, highest, highestActive) = (0, -1, -1);
+    }
+
+    /// <summary>Gives a node a label, at most one above the highest so far.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Enter(int node, int label)
+    {
+        ref var layer = ref layers[label];
+        if (label > highest)
+        {
+            highest = label;
+            layer = new Layer { Members = -1, Active = -1 };
+        }
+
+        Labels[node] = label;
+        layer.Count++;
+        layer.Members = Append(node, layer.Members);
+    }
+
+    /// <summary>Takes a node out of its layer. False if that leaves a gap, which makes it and all above unreachable.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Leave(int node)
+    {
+        var label = Labels[node];
+        Labels[node] = Unreachable;
+        if (--layers[label].Count > 0)
+        {
+            return true;
+        }
+
+        GiveUpFrom(label);
+        return false;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void Activate(int node)
+    {
+        var label = Labels[node];
+        layers[label].Active = Append(node, layers[label].Active);
+        highestActive = Math.Max(highestActive, label);
+    }
+
+    /// <summary>Takes an active node of the highest label, or returns −1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int TakeHighest()
+    {
+        while (highestActive >= 0)
+        {
+            ref var active = ref layers[highestActive].Active;
+            if (active < 0)
+            {
+                highestActive--;
+                continue;
+            }
+
+            var node = entries[active].Node;
+            active = entries[active].Next;
+            if (Labels[node] == highestActive)
+            {
+                return node;
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void GiveUpFrom(int gap)
+    {
+        for (; highest >= gap; highest--)
+        {
+            for (var entry = layers[highest].Members; entry >= 0; entry = entries[entry].Next)
+            {
+                Labels[entries[entry].Node] = Unreachable;
+            }
+        }
+
+        highestActive = Math.Min(highestActive, highest);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int Append(int node, int next)
+    {
+        if (entryCount == entries.Length)
+        {
+            Array.Resize(ref entries, 2 * entryCount);
+        }
+
+        entries[entryCount] = new Entry(node, next);
+        return entryCount++;
+    }
+
+    private readonly record struct Entry(int Node, int Next);
+
+    private struct Layer
+    {
+        public int Count;
+        public int Members;
+        public int Active;
+    }
+}

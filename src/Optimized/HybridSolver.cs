@@ -1,0 +1,51 @@
+using System.Numerics;
+using ElectricalFlow.Optimized.Finishing;
+using ElectricalFlow.Optimized.Reductions;
+
+namespace ElectricalFlow.Optimized;
+
+/// <summary>
+/// For those who just want the answer. Push-relabel runs first, under a budget of O(m log m) work, and electrical steps
+/// take over if that runs out, so its quadratic cases stay fast. <see cref="SolveStatistics.Path"/> says which one answered.
+/// </summary>
+public sealed class HybridSolver : MaxFlowSolver
+{
+    /// <summary>The budget, in searches of the whole graph for each bit of m: about what electrical steps would cost.</summary>
+    private const int SearchesPerBit = 8;
+
+    /// <inheritdoc/>
+    public override string Name => "hybrid";
+
+    internal override EngineAnswer FindMaximum(Network network, SolveOptions options, CancellationToken cancellationToken)
+    {
+        var record = new RunRecord(options, cancellationToken);
+        var path = "combinatorial";
+        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), phase =>
+        {
+            if (TryPushRelabel(phase, record) is { } found)
+            {
+                return found;
+            }
+
+            path = "electrical";
+            return new OptimizedSolver().FindMaximum(phase, record);
+        });
+        return record.Close(answer, path);
+    }
+
+    private static EngineAnswer? TryPushRelabel(Network network, RunRecord record)
+    {
+        var graph = new ResidualGraph(network);
+        record.Lap(Phase.Setup);
+        var budget = SearchesPerBit * (1 + BitOperations.Log2((uint)network.ArcCount)) * PushRelabel.SearchCost(graph);
+        if (!Finisher.Run(graph, Finisher.SourceAlone(graph), budget, record.CancellationToken))
+        {
+            record.Lap(Phase.Finish);
+            return null;
+        }
+
+        var answer = graph.ToAnswer();
+        record.Finished((long)answer.Value);
+        return answer;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace ElectricalFlow.Optimized.Laplacians;
+
+/// <summary>
+/// One half's columns of a factorization LDLᵀ. A column holds the shares in which a node hands its demand on to later
+/// nodes, which are also the weights with which it takes its potential back from them.
+/// </summary>
+internal sealed unsafe class Factor(LayoutHalf half)
+{
+    private readonly int[] columnStarts = new int[half.End - half.Start + 1];
+    private readonly double[] inversePivots = new double[half.End - half.Start];
+
+    public Entry[] Entries { get; private set; } = GC.AllocateUninitializedArray<Entry>((4 * (half.EndEdge - half.FirstEdge)) + 16);
+
+    /// <summary>The number of entries off the diagonal.</summary>
+    public int Count { get; private set; }
+
+    public void Begin() => Count = 0;
+
+    [MethodImpl(Compile.Inline)]
+    public bool HasRoom(int entries) => entries <= Entries.Length - Count;
+
+    public void Reserve(int entries)
+    {
+        if (!HasRoom(entries))
+        {
+            var larger = GC.AllocateUninitializedArray<Entry>(checked((2 * Count) + entries));
+            Array.Copy(Entries, larger, Count);
+            Entries = larger;
+        }
+    }
+
+    /// <summary>Returns where the next column's entries go.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int AddColumn(int node, int entries, double inversePivot)
+    {
+        inversePivots[node - half.Start] = inversePivot;
+        columnStarts[node - half.Start + 1] = Count += entries;
+        return Count - entries;
+    }
+
+    /// <summary>Forward substitution over a range of nodes. Returns their part of rᵀM⁻¹r.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double Forward(double[] vector, int start, int end)
+    {
+        double energy = 0;
+        fixed (Entry* entries = Entries)
+        fixed (int* starts = columnStarts)
+        fixed (double* values = vector, inverses = inversePivots)
+        {
+            var offset = half.Start;
+            var entry = entries + starts[start - offset];
+            for (var node = start; node < end; node++)
+            {
+                var demand = values[node];
+                for (var last = entries + starts[node - offset + 1]; entry < last; entry++)
+                {
+                    values[(uint)entry->Node] += entry->Weight * demand;
+                }
+
+                energy += demand * (values[node] = demand * inverses[node - offset]);
+            }
+        }
+
+        return energy;
+    }
+
+    /// <summary>Backward substitution over a range of nodes, after all later ones.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Backward(double[] vector, int start, int end)
+    {
+        fixed (Entry* entries = Entries)
+        fixed (int* starts = columnStarts)
+        fixed (double* values = vector)
+        {
+            var offset = half.Start;
+            var entry = entries + starts[end - offset] - 1;
+            for (var node = end - 1; node >= start; node--)
+            {
+                var potential = values[node];
+                for (var first = entries + starts[node - offset]; entry >= first; entry--)
+                {
+                    potential += entry->Weight * values[(uint)entry->Node];
+                }
+
+                values[node] = potential;
+            }
+        }
+    }
+}

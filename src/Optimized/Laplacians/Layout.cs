@@ -1,0 +1,66 @@
+namespace ElectricalFlow.Optimized.Laplacians;
+
+/// <summary>
+/// One half of a <see cref="Layout"/>: its own nodes, then its copy of the separator, then its copy of the two terminals.
+/// </summary>
+internal readonly record struct LayoutHalf(int Start, int Separator, int Terminals, int FirstEdge, int EndEdge)
+{
+    public int Source => Terminals;
+
+    public int Sink => Terminals + 1;
+
+    public int End => Terminals + 2;
+}
+
+/// <summary>
+/// A graph numbered for elimination, and cut in two halves that threads can work on with no locks. Each half has its own
+/// copy of the nodes between them. A vector of potentials holds the same value in both copies, and a vector of demands
+/// holds two parts of a sum, so a plain dot product of the two kinds is right. Edges run from the lower number to the
+/// higher, in order of their tails.
+/// </summary>
+internal sealed class Layout
+{
+    public required LayoutHalf[] Halves { get; init; }
+
+    public required int[] Tails { get; init; }
+
+    public required int[] Heads { get; init; }
+
+    /// <summary>Where the edges of each tail begin.</summary>
+    public required int[] FirstEdge { get; init; }
+
+    /// <summary>For each node of the caller, its number here (in the first half, where it has two), or −1.</summary>
+    public required int[] Places { get; init; }
+
+    /// <summary>For each edge, its number as the caller gave it; the complement of that if it was turned round.</summary>
+    public required int[] Origins { get; init; }
+
+    /// <summary>The length of a vector over the nodes.</summary>
+    public int Size => Halves[1].End;
+
+    public int EdgeCount => Halves[1].EndEdge;
+
+    public int SeparatorSize => Halves[0].Terminals - Halves[0].Separator;
+
+    /// <summary>From a shared node's first copy to its second.</summary>
+    public int CopyOffset => Halves[1].Separator - Halves[0].Separator;
+
+    /// <summary>The first copy of a node.</summary>
+    public int Canonical(int node) => node >= Halves[1].Separator ? node - CopyOffset : node;
+
+    /// <summary>Moves the whole of each shared demand to its first copy.</summary>
+    public void Collect(Span<double> demands)
+    {
+        var second = demands[Halves[1].Separator..Size];
+        var first = demands.Slice(Halves[0].Separator, second.Length);
+        for (var node = 0; node < second.Length; node++)
+        {
+            first[node] += second[node];
+        }
+
+        second.Clear();
+    }
+
+    /// <summary>Gives the second copy of each shared node the potential of the first.</summary>
+    public void Share(Span<double> potentials) => potentials[Halves[0].Separator..Halves[0].End].CopyTo(potentials[Halves[1].Separator..]);
+}

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+
+namespace ElectricalFlow.Optimized.Laplacians;
+
+/// <summary>
+/// Lays a graph out. Nodes are put on a line with neighbours near each other, and the line is cut in the middle. Within
+/// each piece they are eliminated in sweeps along the line, which keeps memory access local: first an independent set,
+/// then a random share of the rest in each sweep, with the nodes of high degree late.
+/// </summary>
+internal static class LayoutBuilder
+{
+    private const int Sweeps = 64;
+    private const int SeparatorPiece = 2;
+
+    /// <summary>Lays out edges that are no self loops and do not join the terminals. Nodes with no edge are left out.</summary>
+    public static Layout Build(int nodeCount, int source, int sink, ReadOnlySpan<int> tails, ReadOnlySpan<int> heads)
+    {
+        var neighbours = new Neighbourhoods(nodeCount, source, sink, tails, heads);
+        var (line, pieces) = NodeLine.Find(neighbours);
+        var places = new int[nodeCount];
+        Array.Fill(places, -1);
+        var (first, second) = Number(neighbours, line, pieces, places);
+        (places[source], places[sink]) = (first.Source, first.Sink);
+        return SortEdges(first, second, places, tails, heads);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static (LayoutHalf First, LayoutHalf Second) Number(Neighbourhoods neighbours, int[] line, byte[] pieces, int[] places)
+    {
+        var keys = new byte[line.Length];
+        var starts = new int[(3 * Sweeps) + 1];
+        var blocked = new bool[places.Length];
+        var typicalDegree = (2.0 * neighbours.EdgeCount / Math.Max(1, line.Length)) + 1;
+        var random = new RandomBits(1);
+        var mis = 1.5;
+        var sw = 2;
+        var dp = 1;
+        for (var position = 0; position < line.Length; position++)
+        {
+            var node = line[position];
+            var around = neighbours.Of(node);
+            var sweep = 0;
+            if (around.Length > 1 && (blocked[node] || around.Length > mis * typicalDegree || pieces[node] == SeparatorPiece))
+            {
+                // The exponent of a float is a logarithm that is the same on every platform.
+                var lateness = (float)((1 + (dp * around.Length / typicalDegree)) / (random.NextFraction() + 1e-7));
+                sweep = Math.Min(Sweeps - 1, 1 + ((BitConverter.SingleToInt32Bits(lateness) - BitConverter.SingleToInt32Bits(1)) >> (23 - (int)sw + 1)));
+            }
+            else if (around.Length > 1)
+            {
+                foreach (var neighbour in around)
+                {
+                    blocked[neighbour] = true;
+                }
+            }
+
+            keys[position] = (byte)((pieces[node] * Sweeps) + sweep);
+            starts[keys[position] + 1]++;
+        }
+
+        for (var key = 1; key < starts.Length; key++)
+        {
+            starts[key] += starts[key - 1];
+        }
+
+        var (firstCount, ownCount) = (starts[Sweeps], starts[2 * Sweeps]);
+        var separatorCount = line.Length - ownCount;
+        var first = new LayoutHalf(0, firstCount, firstCount + separatorCount, 0, 0);
+        var second = new LayoutHalf(first.End, ownCount + separatorCount + 2, line.Length + separatorCount + 2, 0, 0);
+        ReadOnlySpan<int> offsets = [0, first.End - firstCount, firstCount - ownCount];
+        for (var position = 0; position < line.Length; position++)
+        {
+            places[line[position]] = starts[keys[position]]++ + offsets[keys[position] / Sweeps];
+        }
+
+        return (first, second);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static Layout SortEdges(LayoutHalf first, LayoutHalf second, int[] places, ReadOnlySpan<int> tails, ReadOnlySpan<int> heads)
+    {
+        var firstEdge = new int[second.End + 1];
+        var offset = second.Separator - first.Separator;
+        for (var edge = 0; edge < tails.Length; edge++)
+        {
+            firstEdge[Math.Min(Rank(places[tails[edge]]), Rank(places[heads[edge]])) + 1]++;
+        }
+
+        // Edges within the separator may go to either half: the first takes rows of them until it has its share.
+        var split = first.Separator;
+        for (var (node, taken) = (0, 0); node < first.Terminals && (node < first.Separator || taken < tails.Length / 2); node++)
+        {
+            if (node >= first.Separator)
+            {
+                (firstEdge[node + 1], firstEdge[node + offset + 1]) = (firstEdge[node + offset + 1], 0);
+                split++;
+            }
+
+            taken += firstEdge[node + 1];
+        }
+
+        for (var node = 1; node < firstEdge.Length; node++)
+        {
+            firstEdge[node] += firstEdge[node - 1];
+        }
+
+        var free = (int[])firstEdge.Clone();
+        var (lows, highs, origins) = (new int[tails.Length], new int[tails.Length], new int[tails.Length]);
+        for (var edge = 0; edge < tails.Length; edge++)
+        {
+            var (tail, head) = (Rank(places[tails[edge]]), Rank(places[heads[edge]]));
+            var (low, high) = (Math.Min(tail, head), Math.Max(tail, head));
+            if (low < first.Separator || (low >= second.Separator && low - offset < split))
+            {
+                low -= low >= second.Separator ? offset : 0;
+                high -= high >= second.Separator ? offset : 0;
+            }
+
+            var place = free[low]++;
+            (lows[place], highs[place], origins[place]) = (low, high, tail < head ? edge : ~edge);
+        }
+
+        var middle = firstEdge[second.Start];
+        return new Layout
+        {
+            Halves = [first with { EndEdge = middle }, second with { FirstEdge = middle, EndEdge = tails.Length }],
+            Tails = lows,
+            Heads = highs,
+            FirstEdge = firstEdge,
+            Places = places,
+            Origins = origins,
+        };
+
+        // By its second copy, a shared node comes after the own nodes of both halves.
+        [MethodImpl(Compile.Inline)]
+        int Rank(int place) => (uint)(place - first.Separator) < (uint)(first.End - first.Separator) ? place + offset : place;
+    }
+}

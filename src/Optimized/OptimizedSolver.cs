@@ -1,0 +1,70 @@
+using ElectricalFlow.Optimized.Finishing;
+using ElectricalFlow.Optimized.PathFollowing;
+using ElectricalFlow.Optimized.Reductions;
+
+namespace ElectricalFlow.Optimized;
+
+/// <summary>
+/// Maximum flow by electrical flows, with long steps. They bring the flow to within √m units of the maximum, for m arcs,
+/// and an exact solver adds the rest. Exact for all 64-bit capacities; the answer does not depend on the number of threads.
+/// </summary>
+public sealed class OptimizedSolver : MaxFlowSolver
+{
+    /// <inheritdoc/>
+    public override string Name => "optimized";
+
+    /// <summary>False to go straight to the short steps that are otherwise the fallback.</summary>
+    internal bool LongSteps { get; init; } = true;
+
+    internal override EngineAnswer FindMaximum(Network network, SolveOptions options, CancellationToken cancellationToken)
+    {
+        var record = new RunRecord(options, cancellationToken);
+        return record.Close(FindMaximum(network, record));
+    }
+
+    internal EngineAnswer FindMaximum(Network network, RunRecord record)
+    {
+        // A double must resolve a unit in the sum of a node's flows, and a phase must gain more than the m units it can leave.
+        long arcs = Math.Max(1, network.ArcCount);
+        var limit = Math.Min(Math.Min(1L << 36, Math.Max((1L << 52) / arcs, 16 * arcs)), CapacityScaling.SummableCapacity(network));
+        return CapacityScaling.Solve(network, limit, phase => SolvePhase(phase, record));
+    }
+
+    private EngineAnswer SolvePhase(Network network, RunRecord record)
+    {
+        var allowance = Math.Sqrt(Math.Max(1, network.ArcCount));
+        var graph = new ResidualGraph(network);
+        var tightening = new Tightening(graph);
+        var sourceSide = AddElectricalFlow(graph, tightening.Bound, allowance, record);
+        var before = Finisher.ContainedValue(graph);
+        Finisher.Run(graph, sourceSide, long.MaxValue, record.CancellationToken);
+        tightening.Undo();
+        var answer = graph.ToAnswer();
+        var units = (long)answer.Value - before;
+        record.Trace?.Finish(units, allowance);
+        record.Finished(units);
+        return answer;
+    }
+
+    /// <summary>Puts a rounded flow on the graph, and returns a cut that it nearly fills.</summary>
+    private bool[] AddElectricalFlow(ResidualGraph graph, long bound, double allowance, RunRecord record)
+    {
+        var live = new LiveGraph(graph);
+        record.Trace?.BeginPhase(live, bound);
+        if (live.Layout.EdgeCount == 0)
+        {
+            return live.SourceSide([]);
+        }
+
+        using var workers = new WorkerPair(record.Options.Threads, live.Layout.EdgeCount);
+        var follower = new PathFollower(live, workers, record, allowance);
+        record.Lap(Phase.Setup);
+        if (((LongSteps ? follower.Follow(longSteps: true) : null) ?? follower.Follow(longSteps: false)) is not { } rounded)
+        {
+            return Finisher.SourceAlone(graph);
+        }
+
+        live.Apply(rounded.Flows);
+        return live.SourceSide(rounded.SourceSide);
+    }
+}

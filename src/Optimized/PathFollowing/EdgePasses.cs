@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+using Vector = System.Runtime.Intrinsics.Vector256;
+
+namespace ElectricalFlow.Optimized.PathFollowing;
+
+/// <summary>What one sweep does to each group of edges.</summary>
+internal interface IEdgePass
+{
+    /// <summary>Whether the visit's result is each edge's flow plus u⁻, to be taken from the demands of the next solve.</summary>
+    static abstract bool SetsDemands { get; }
+
+    /// <summary>Returns flows, or else terms of a sum.</summary>
+    Lanes Visit(ref EdgeLanes edges, in EdgeChange change);
+}
+
+/// <summary>Aims every product at one value: 0 for the predictor, which is the paper's augmentation step.</summary>
+internal readonly struct AimPass(double product) : IEdgePass
+{
+    public static bool SetsDemands => true;
+
+    [MethodImpl(Compile.Inline)]
+    public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
+    {
+        var (forward, backward) = (Vector.Create(product) / edges.ForwardRoom, Vector.Create(product) / edges.BackwardRoom);
+        return Aim(ref edges, change, forward, backward);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes Aim(ref EdgeLanes edges, in EdgeChange change, Lanes forward, Lanes backward)
+    {
+        var shift = (backward - edges.BackwardAim) - (forward - edges.ForwardAim);
+        (edges.ForwardAim, edges.BackwardAim) = (forward, backward);
+        return edges.BackwardRoom + change.Flow + (change.Conductance * shift);
+    }
+}
+
+/// <summary>The gap that a step would leave.</summary>
+internal readonly struct ForecastPass(StepLengths lengths) : IEdgePass
+{
+    public static bool SetsDemands => false;
+
+    [MethodImpl(Compile.Inline)]
+    public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
+    {
+        var flow = edges.Clip(lengths.Flow * change.Flow, Lanes.One);
+        return ((edges.ForwardRoom - flow) * Vector.MaxNative(Lanes.Zero, edges.ForwardPrice + (lengths.Potentials * change.ForwardPrice)))
+            + ((edges.BackwardRoom + flow) * Vector.MaxNative(Lanes.Zero, edges.BackwardPrice + (lengths.Potentials * change.BackwardPrice)));
+    }
+}
+
+/// <summary>
+/// Aims at a product, less the second-order error of the predictor: the paper's fixing step, taken before the move.
+/// The error comes from a clipped step, because on the few edges that the predictor overshoots it would be far too large.
+/// </summary>
+internal readonly struct CorrectorPass(double product, StepLengths weights) : IEdgePass
+{
+    public static bool SetsDemands => true;
+
+    [MethodImpl(Compile.Inline)]
+    public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
+    {
+        var flow = edges.Clip(weights.Flow * change.Flow, Lanes.One);
+        var forward = Vector.Create(product) + (flow * Vector.MaxNative(weights.Potentials * change.ForwardPrice, -edges.ForwardPrice));
+        var backward = Vector.Create(product) - (flow * Vector.MaxNative(weights.Potentials * change.BackwardPrice, -edges.BackwardPrice));
+        return AimPass.Aim(
+            ref edges, change, Vector.MaxNative(forward, Lanes.Zero) / edges.ForwardRoom, Vector.MaxNative(backward, Lanes.Zero) / edges.BackwardRoom);
+    }
+}
+
+/// <summary>Takes the step, edge by edge no further than a share of each room and price, and returns the new gap.</summary>
+internal readonly struct MovePass(StepLengths lengths, double share, double leastProduct, double greatestProduct) : IEdgePass
+{
+    public static bool SetsDemands => false;
+
+    [MethodImpl(Compile.Inline)]
+    public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
+    {
+        var flow = edges.Clip(lengths.Flow * change.Flow, Vector.Create(share));
+        edges.ForwardRoom -= flow;
+        edges.BackwardRoom += flow;
+        edges.ForwardPrice = Move(edges.ForwardPrice, change.ForwardPrice, edges.ForwardRoom);
+        edges.BackwardPrice = Move(edges.BackwardPrice, change.BackwardPrice, edges.BackwardRoom);
+        edges.ForwardAim = edges.BackwardAim = Lanes.Zero;
+        return edges.Gap;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private Lanes Move(Lanes price, Lanes change, Lanes room)
+    {
+        var moved = price + Vector.MaxNative(lengths.Potentials * change, -share * price);
+        var inverse = Lanes.One / room;
+        return Vector.MinNative(Vector.MaxNative(moved, leastProduct * inverse), greatestProduct * inverse);
+    }
+}
+
+/// <summary>Counts the edges that would block a full step.</summary>
+internal readonly struct BlockingPass(BlockingEdges blocking) : IEdgePass
+{
+    public static bool SetsDemands => false;
+
+    [MethodImpl(Compile.Inline)]
+    public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
+    {
+        var room = Vector.ConditionalSelect(Vector.GreaterThan(change.Flow, Lanes.Zero), edges.ForwardRoom, edges.BackwardRoom);
+        var priceUse = -Vector.MinNative(change.ForwardPrice / edges.ForwardPrice, change.BackwardPrice / edges.BackwardPrice);
+        blocking.Add(Vector.Abs(change.Flow), room, priceUse);
+        return Lanes.Zero;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Laplacians;
+
+namespace ElectricalFlow.Optimized.PathFollowing;
+
+/// <summary>
+/// The embedding as a certificate (Lemma 3.1): the nodes above a potential form a cut, and the room left across it bounds
+/// the flow still missing. That is far less than the gap, which also counts the edges that no cut needs.
+/// </summary>
+internal sealed class ThresholdCut
+{
+    /// <summary>Odd, so that no threshold falls on 1/2, where symmetry puts nodes.</summary>
+    private const int Levels = 61;
+
+    private readonly Layout layout;
+    private readonly CentralPath path;
+    private readonly WorkerPair workers;
+    private readonly Action<int> scan;
+    private readonly byte[] levels;
+
+    /// <summary>For each half, how the room across the cut changes at each level.</summary>
+    private readonly double[][] changes = [new double[Levels + 16], new double[Levels + 16]];
+
+    public ThresholdCut(Layout layout, CentralPath path, WorkerPair workers)
+    {
+        (this.layout, this.path, this.workers) = (layout, path, workers);
+        levels = new byte[layout.Size];
+        scan = Scan;
+    }
+
+    /// <summary>The least level of the source side.</summary>
+    private int threshold;
+
+    /// <summary>Picks the best threshold for the path as it stands, and returns the room across it.</summary>
+    public double Choose()
+    {
+        workers.Run(scan);
+        double room = 0, least = double.PositiveInfinity;
+        threshold = 1;
+        for (var level = 1; level < Levels; level++)
+        {
+            room += changes[0][level] + changes[1][level];
+            if (room < least)
+            {
+                (least, threshold) = (room, level);
+            }
+        }
+
+        return Math.Max(0, least);
+    }
+
+    /// <summary>The chosen cut, over the nodes of the layout.</summary>
+    public bool[] SourceSide() => Array.ConvertAll(levels, level => level >= threshold);
+
+    [MethodImpl(Compile.Hot)]
+    private void Scan(int index)
+    {
+        var (half, potentials, change) = (layout.Halves[index], path.Potentials, changes[index]);
+        var (tails, heads, level) = (layout.Tails, layout.Heads, levels);
+        Array.Clear(change);
+        for (var node = half.Start; node < half.End; node++)
+        {
+            level[node] = (byte)Math.Clamp(double.ConvertToIntegerNative<int>(potentials[node] * Levels), 0, Levels - 1);
+        }
+
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+        {
+            int tail = level[tails[edge]], head = level[heads[edge]];
+            if (tail != head)
+            {
+                var (forward, backward) = path.Rooms(edge);
+                var room = tail > head ? forward : backward;
+                change[Math.Min(tail, head) + 1] += room;
+                change[Math.Max(tail, head) + 1] -= room;
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+
+namespace ElectricalFlow.Optimized.Reductions;
+
+/// <summary>
+/// Brings any 64-bit capacities within an engine's range. No arc needs more than a bound on the flow still missing, so
+/// capacities are cut down to that. If they are still too large, a phase solves the residual network in coarse units;
+/// its cut then has less than one unit left on each arc, which is the next, far smaller bound.
+/// </summary>
+internal static class CapacityScaling
+{
+    /// <summary>The largest capacity at which all of a network's capacities together, both ways, stay below 2⁶².</summary>
+    public static long SummableCapacity(Network network) => (1L << 61) / Math.Max(1, network.ArcCount);
+
+    /// <summary>Solves the network by calls of an exact solver on networks with no capacity above the limit.</summary>
+    public static EngineAnswer Solve(Network network, long limit, Func<Network, EngineAnswer> solvePhase)
+    {
+        if (LargestCapacity(network) <= limit)
+        {
+            return solvePhase(network);
+        }
+
+        var flows = new long[network.ArcCount];
+        var side = new bool[network.NodeCount];
+        side[network.Source] = true;
+        var missing = Certificate.CutCapacity(network, side)!.Value;
+        Array.Fill(side, true);
+        side[network.Sink] = false;
+        missing = Int128.Min(missing, Certificate.CutCapacity(network, side)!.Value);
+        for (Int128 value = 0; ;)
+        {
+            // One more than is missing, so that an arc that was cut down is in no minimum cut.
+            var ceiling = (ulong)Int128.Min(missing + 1, ulong.MaxValue);
+            var shift = 0;
+            while (ceiling >> shift > (ulong)limit)
+            {
+                shift++;
+            }
+
+            var phase = solvePhase(Residual(network, flows, ceiling, shift));
+            for (var arc = 0; arc < flows.Length; arc++)
+            {
+                // The change may pass 63 bits; the sum does not, so wrapping is exact.
+                flows[arc] = unchecked(flows[arc] + (phase.Flows[arc] << shift));
+            }
+
+            value += phase.Value << shift;
+            if (shift == 0)
+            {
+                return phase with { Value = value, Flows = flows };
+            }
+
+            // Either the phase's cut holds an arc that was cut down, and it routed nearly all that was missing, or it holds none.
+            missing = Int128.Min(missing - (phase.Value << shift), Certificate.CutCapacity(network, phase.SourceSide)!.Value - value);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static long LargestCapacity(Network network)
+    {
+        var capacities = network.Capacities;
+        long largest = 0;
+        for (var arc = 0; arc < capacities.Length; arc++)
+        {
+            largest = Math.Max(largest, Math.Max(capacities[arc], network.ReverseCapacity(arc)));
+        }
+
+        return largest;
+    }
+
+    private static Network Residual(Network network, long[] flows, ulong ceiling, int shift)
+    {
+        var forward = new long[network.ArcCount];
+        var backward = new long[network.ArcCount];
+        for (var arc = 0; arc < flows.Length; arc++)
+        {
+            forward[arc] = (long)(Math.Min(ceiling, unchecked((ulong)(network.Capacities[arc] - flows[arc]))) >> shift);
+            backward[arc] = (long)(Math.Min(ceiling, unchecked((ulong)(network.ReverseCapacity(arc) + flows[arc]))) >> shift);
+        }
+
+        return network.WithCapacities(forward, backward);
+    }
+}
