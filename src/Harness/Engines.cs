@@ -1,3 +1,4 @@
+using ElectricalFlow.Optimized;
 using ElectricalFlow.Oracle;
 using ElectricalFlow.Reference;
 
@@ -6,7 +7,7 @@ namespace ElectricalFlow.Harness;
 /// <summary>Our engines, by the names that the command line takes.</summary>
 internal static class Engines
 {
-    public static IReadOnlyList<string> Names { get; } = ["reference", "ortools"];
+    public static IReadOnlyList<string> Names { get; } = ["optimized", "reference", "hybrid", "ortools"];
 
     /// <summary>An engine with checks reports their violations to the trace and goes on, as far as it can.</summary>
     public static MaxFlowSolver Create(string name, string? variant = null, double? eta = null) => name switch
@@ -15,6 +16,8 @@ internal static class Engines
         "reference" => new ReferenceSolver { Variant = VariantNames.Parse(variant ?? "basic"), Eta = eta, OnViolation = _ => { } },
         _ when !Names.Contains(name) => throw new InputException($"there is no engine '{name}'; choose from {string.Join(", ", Names)}"),
         _ when variant is not null || eta is not null => throw new InputException("--variant and --eta need --engine reference or strict"),
+        "optimized" => new OptimizedSolver(),
+        "hybrid" => new HybridSolver(),
         _ => new OrToolsSolver(),
     };
 }
