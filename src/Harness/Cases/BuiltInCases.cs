@@ -42,7 +42,7 @@ internal static class BuiltInCases
     private static TestCase Load(KnownRun run) => TestCase.Of(run.Name, "", run.Network) with
     {
         Hunts = run.Hunts,
-        Paper = new PaperSettings
+        Settings = new CaseSettings
         {
             Variant = VariantNames.Of(run.Variant),
             Eta = run.Eta,
@@ -64,7 +64,7 @@ internal static class BuiltInCases
         {
             Hunts = instance.Family.Hunts,
             Expected = generated.Expected,
-            Paper = PaperSettings.Parse(generated.Eflow, generated.Name),
+            Settings = CaseSettings.Parse(generated.Eflow, generated.Name),
         };
     }
 

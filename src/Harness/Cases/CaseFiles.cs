@@ -25,7 +25,9 @@ internal static partial class CaseFiles
 
         if (!Directory.Exists(path))
         {
-            return File.Exists(path) ? [Entry(path, Path.GetFileName(path), named: true)] : throw new InputException(path, 0, "no such file or folder");
+            return File.Exists(path)
+                ? [Entry(path, Path.GetFileName(path), named: true)]
+                : throw new InputException(path, 0, "no such file or folder");
         }
 
         return FilesBelow(path).Select(file => Entry(file, Path.GetRelativePath(path, file).Replace('\\', '/'), named: false));

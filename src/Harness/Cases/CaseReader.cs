@@ -35,16 +35,20 @@ internal static class CaseReader
             return found with { Refusal = refusal?.Message, InvalidText = With(open, Bytes), Tags = CaseTags.Invalid };
         }
 
-        return file is null ? throw refusal! : found with
+        var settings = file is null ? throw refusal! : CaseSettings.Parse(Dimacs.Comment(comments, CaseSettings.Key), path);
+
+        // A network that is no matching is the file's fault, and must not show as an engine's.
+        _ = settings.Matching ? MatchingCase.Of(file.Network, path) : null;
+        return found with
         {
             Tags = TagsOf(file),
             ExpectedSide = Dimacs.Comment(comments, SideKey)?.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            Paper = PaperSettings.Parse(Dimacs.Comment(comments, PaperSettings.Key), path),
+            Settings = settings,
         };
     }
 
     private static bool IsSetting(string comment) =>
-        new[] { "expected", SideKey, PaperSettings.Key, "pairs" }.Any(key => Dimacs.Comment([comment], key) is not null);
+        new[] { "expected", SideKey, CaseSettings.Key, "pairs" }.Any(key => Dimacs.Comment([comment], key) is not null);
 
     private static string? Expectation(string? text, string path) => text?.ToLowerInvariant() switch
     {

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ElectricalFlow.Harness;
 
 /// <summary>What a case asks of a solver. A solver opts out of the tags that it does not claim.</summary>
 [Flags]
+[SuppressMessage("Naming", "CA1720", Justification = "These tags are about number types, and are named after them.")]
 public enum CaseTags
 {
     /// <summary>A plain case.</summary>

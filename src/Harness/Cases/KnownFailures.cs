@@ -63,5 +63,6 @@ internal sealed class KnownFailures
         };
     }
 
-    public override string ToString() => string.Join('\n', entries.Select(entry => $"{entry.Key} {entry.Value}").Order(StringComparer.Ordinal));
+    public override string ToString() =>
+        string.Join('\n', entries.Select(entry => $"{entry.Key} {entry.Value}").Order(StringComparer.Ordinal));
 }

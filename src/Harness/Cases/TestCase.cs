@@ -36,7 +36,7 @@ internal sealed record TestCase(string Name, string Family)
     /// <summary>The ids on the smallest source side.</summary>
     public IReadOnlyList<string>? ExpectedSide { get; init; }
 
-    public PaperSettings Paper { get; init; } = new();
+    public CaseSettings Settings { get; init; } = new();
 
     public Network Network => File!.Network;
 
@@ -61,9 +61,10 @@ internal sealed record TestCase(string Name, string Family)
                 Hunts ?? Name,
                 ExpectedSide is null ? null : $"{CaseReader.SideKey}: {string.Join(' ', ExpectedSide)}",
                 Expected is null ? null : $"expected: {Expected}",
-                Paper == new PaperSettings() ? null : $"{PaperSettings.Key}: {Paper}",
+                Settings == new CaseSettings() ? null : $"{CaseSettings.Key}: {Settings}",
             ];
-            stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Concat(comments.OfType<string>().Select(line => $"c {PlainText.OneLine(line)}\n"))));
+            var lines = comments.OfType<string>().Select(line => $"c {PlainText.OneLine(line)}\n");
+            stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Concat(lines)));
         }
 
         WriteBody(stream);

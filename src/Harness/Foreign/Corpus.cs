@@ -28,7 +28,7 @@ public static class Corpus
             from index in Enumerable.Range(0, cases)
             let drawn = campaign.Draw(index)
             let result = judge.Run(index, drawn, null, CancellationToken.None)
-            where result.Engines[0].Failed
+            where result.Engines.Any(engine => engine.Failed)
             select new ConformanceCase(campaign.Shrink(drawn, result, CancellationToken.None).LastOrDefault(drawn))).FirstOrDefault();
     }
 }

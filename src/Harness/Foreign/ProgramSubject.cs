@@ -50,7 +50,9 @@ internal sealed class ProgramSubject(string commandLine, string? valuePattern) :
         }
         catch (Exception error) when (error is InputException or SolverLimitException or RegexMatchTimeoutException)
         {
-            return mustRefuse ? Result(Verdict.Passed, "no answer") : Result(Verdict.UnreadableOutput, PlainText.Excerpt(error.Message) + LastLine(run));
+            return mustRefuse
+                ? Result(Verdict.Passed, "no answer")
+                : Result(Verdict.UnreadableOutput, PlainText.Excerpt(error.Message) + LastLine(run));
         }
     }
 
@@ -85,7 +87,9 @@ internal sealed class ProgramSubject(string commandLine, string? valuePattern) :
             .Select(bytes => pattern!.Matches(Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\n")).LastOrDefault())
             .FirstOrDefault(found => found is not null) ?? throw new InputException("--value-pattern matches nothing in the output");
         var text = (match.Groups["value"].Success ? match.Groups["value"] : match.Groups[match.Groups.Count > 1 ? 1 : 0]).Value.Trim();
-        return ExactNumber.TryParse(text, out var value) ? value : throw new InputException($"--value-pattern found '{text}', which is no number");
+        return ExactNumber.TryParse(text, out var value)
+            ? value
+            : throw new InputException($"--value-pattern found '{text}', which is no number");
     }
 
     private static string LastLine(ProcessOutput run)

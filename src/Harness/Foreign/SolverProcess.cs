@@ -26,7 +26,8 @@ internal static class SolverProcess
             RedirectStandardError = true,
         };
         using var process = Process.Start(start)!;
-        var (output, error) = (new CappedOutput(process.StandardOutput.BaseStream, outputCap), new CappedOutput(process.StandardError.BaseStream, outputCap));
+        var output = new CappedOutput(process.StandardOutput.BaseStream, outputCap);
+        var error = new CappedOutput(process.StandardError.BaseStream, outputCap);
         _ = Feed(process.StandardInput.BaseStream, input);
         try
         {

@@ -38,9 +38,11 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
 
     public ArcList Remove(int start, int count = 1) => this with { Arcs = [.. Arcs.Take(start), .. Arcs.Skip(start + count)] };
 
-    public ArcList Change(int index, Func<Arc, Arc> change) => this with { Arcs = [.. Arcs.Select((arc, at) => at == index ? change(arc) : arc)] };
+    public ArcList Change(int index, Func<Arc, Arc> change) =>
+        this with { Arcs = [.. Arcs.Select((arc, at) => at == index ? change(arc) : arc)] };
 
-    public ArcList MapCapacities(Func<long, long> map) => this with { Arcs = [.. Arcs.Select(arc => arc with { Capacity = map(arc.Capacity) })] };
+    public ArcList MapCapacities(Func<long, long> map) =>
+        this with { Arcs = [.. Arcs.Select(arc => arc with { Capacity = map(arc.Capacity) })] };
 
     public ArcList MapNodes(Func<int, int> map) => this with
     {
@@ -51,7 +53,9 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
 
     /// <summary>Puts a new node in the middle of an arc.</summary>
     public ArcList Subdivide(int index) =>
-        (this with { NodeCount = NodeCount + 1 }).Change(index, arc => arc with { Head = NodeCount }).Add(Arcs[index] with { Tail = NodeCount });
+        (this with { NodeCount = NodeCount + 1 })
+            .Change(index, arc => arc with { Head = NodeCount })
+            .Add(Arcs[index] with { Tail = NodeCount });
 
     /// <summary>Drops the nodes that nothing uses, and keeps the order of the rest.</summary>
     public ArcList Compact()

@@ -81,7 +81,8 @@ internal record Campaign(CaseJudge Judge) : RunPlan
         var failure = result.Engines.Where(engine => engine.Failed).MinBy(engine => engine.Verdict == Verdict.Timeout)!;
         var alone = Judge with { Subjects = [.. Judge.Subjects.Where(subject => subject.Name == failure.Engine)] };
         var clock = Stopwatch.StartNew();
-        TestCase Like(ArcList network) => TestCase.Of(testCase.Name, testCase.Family, network.ToNetwork()) with { Paper = testCase.Paper };
+        TestCase Like(ArcList network) =>
+            TestCase.Of(testCase.Name, testCase.Family, network.ToNetwork()) with { Settings = testCase.Settings };
         bool StillFails(ArcList network) => clock.Elapsed < ShrinkingTime
             && alone.Run(0, Like(network), null, cancellationToken).Engines.Any(engine => engine.Verdict == failure.Verdict);
         return Shrinkers.Descend(ArcList.Of(testCase.Network), StillFails).Select(Like);
@@ -100,7 +101,7 @@ internal record Campaign(CaseJudge Judge) : RunPlan
     {
         if (!result.Engines.Any(engine => engine.Failed))
         {
-            recorder.Add(result, listed: false);
+            recorder.Add(result, listed: result.Outcome == Outcome.NoVerdict);
             return false;
         }
 

@@ -14,11 +14,11 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
     /// <summary>Where every climb starts; otherwise each starts at a small random network.</summary>
     public TestCase? Start { get; init; }
 
-    public PaperSettings Paper { get; init; } = new();
+    public CaseSettings Settings { get; init; } = new();
 
     public override string Command => "climb";
 
-    public override string Identity => $"{base.Identity} {Check} {Paper} {(Start is null ? "" : Digest.Of(Start.Dimacs()))}";
+    public override string Identity => $"{base.Identity} {Check} {Settings} {(Start is null ? "" : Digest.Of(Start.Dimacs()))}";
 
     public override long? Count => base.Count is { } cases ? ((cases - 1) / Length) + 1 : null;
 
@@ -40,7 +40,7 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
                 {
                     var mutations = Gen.Choose(1, 2).SelectMany(count => Mutations.Several(best.Network, Capacities.Small, count));
                     var mutant = Evaluate(index, Generators.Sample(mutations, Seed, index, tried), token);
-                    best = mutant.Failed || !(mutant.Nearness < best.Nearness || (mutant.Nearness is null && best.Nearness is not null)) ? mutant : best;
+                    best = mutant.Failed || Nullable.Compare(mutant.Nearness, best.Nearness) >= 0 ? mutant : best;
                 }
             }
             catch (OperationCanceledException) when (token.IsCancellationRequested)
@@ -50,9 +50,10 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
 
             if (!best.Failed)
             {
+                var instances = Words.Count(tried, "instance");
                 var result = best.Nearness is null
-                    ? best.Result with { Outcome = Outcome.Skipped, Message = $"{Check} applied to none of {Words.Count(tried, "instance")}" }
-                    : best.Result with { Message = $"{Check} went from {first ?? 0:G3} to {best.Nearness:G3} of its bound in {Words.Count(tried, "instance")}" };
+                    ? best.Result with { Outcome = Outcome.Skipped, Message = $"{Check} applied to none of {instances}" }
+                    : best.Result with { Message = $"{Check} went from {first ?? 0:G3} to {best.Nearness:G3} of its bound in {instances}" };
                 recorder.Add(Keep(best.Case, result, recorder.Folder, "nearest"));
             }
             else if (Record(best.Case, best.Result, recorder, cancellationToken) && Interlocked.Increment(ref failures) == MostFailures)
@@ -64,7 +65,7 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
 
     private Foothold Evaluate(long index, ArcList network, CancellationToken cancellationToken)
     {
-        var testCase = TestCase.Of($"climb-{Seed}-{index}", "climb", network.ToNetwork()) with { Paper = Paper };
+        var testCase = TestCase.Of($"climb-{Seed}-{index}", "climb", network.ToNetwork()) with { Settings = Settings };
         var result = Judge.Run(index, testCase, null, cancellationToken);
         var nearness = result.Engines
             .Select(engine => engine.Checks?.GetValueOrDefault(Check))

@@ -33,7 +33,8 @@ internal static class Generators
 
     public static Gen<ArcList> Small { get; } = Gen.OneOf(Multigraphs(Capacities.Small), CrossingPaths(Capacities.Small));
 
-    public static Gen<ArcList> Huge { get; } = Capacities.HugeMixtures.SelectMany(capacities => Multigraphs(capacities).Or(CrossingPaths(capacities)));
+    public static Gen<ArcList> Huge { get; } =
+        Capacities.HugeMixtures.SelectMany(capacities => Multigraphs(capacities).Or(CrossingPaths(capacities)));
 
     /// <summary>A small member of any family of the generator.</summary>
     public static Gen<Instance> FamilyMembers { get; } =
@@ -62,7 +63,9 @@ internal static class Generators
         var mixture =
             from drawn in kinds
             from die in Gen.Choose(1, 6)
-            let network = undirected ? drawn.Network with { Undirected = drawn.Network.Undirected || die == 1 } : ArcList.Directed(drawn.Network.ToNetwork())
+            let network = undirected
+                ? drawn.Network with { Undirected = drawn.Network.Undirected || die == 1 }
+                : ArcList.Directed(drawn.Network.ToNetwork())
             select (drawn.Kind, Network: network);
         return mixture.Where(drawn => (Tagging.Of(drawn.Network.ToNetwork()) & without) == CaseTags.None);
     }
@@ -76,7 +79,8 @@ internal static class Generators
         return generator.Sample(1, new Rnd(seed), 100)[0];
     }
 
-    private static Gen<(string Kind, ArcList Network)> Named(string kind, Gen<ArcList> networks) => networks.Select(network => (kind, network));
+    private static Gen<(string Kind, ArcList Network)> Named(string kind, Gen<ArcList> networks) =>
+        networks.Select(network => (kind, network));
 
     private static Gen<Arc> ArcAmong(Gen<int> nodes, Gen<long> capacities) =>
         nodes.Two().Zip(capacities, (ends, capacity) => new Arc(ends.Item1, ends.Item2, capacity));

@@ -9,7 +9,8 @@ internal static class Shrinkers
     private static readonly long[] Landmarks = [1, 2, 1L << 30, int.MaxValue, 1L << 31, 1L << 32, 1L << 53, (1L << 53) + 1, 1L << 62];
 
     /// <summary>The kinds of step, the boldest first.</summary>
-    public static IReadOnlyList<Func<ArcList, IEnumerable<ArcList>>> Passes { get; } = [FewerArcs, FewerNodes, Contractions, LowerCapacities];
+    public static IReadOnlyList<Func<ArcList, IEnumerable<ArcList>>> Passes { get; } =
+        [FewerArcs, FewerNodes, Contractions, LowerCapacities];
 
     public static IEnumerable<ArcList> Smaller(ArcList network) => Passes.SelectMany(pass => pass(network));
 
@@ -20,12 +21,13 @@ internal static class Shrinkers
     public static IEnumerable<ArcList> Descend(ArcList network, Func<ArcList, bool> stillFails)
     {
         var tried = new HashSet<string>();
+        bool IsBetter(ArcList candidate) => tried.Add(Digest.Of(candidate.ToString())) && stillFails(candidate);
         for (var improved = true; improved;)
         {
             improved = false;
             foreach (var pass in Passes)
             {
-                while (pass(network).FirstOrDefault(candidate => tried.Add(Digest.Of(candidate.ToString())) && stillFails(candidate)) is { } smaller)
+                while (pass(network).FirstOrDefault(IsBetter) is { } smaller)
                 {
                     (network, improved) = (smaller, true);
                     yield return network;
@@ -45,7 +47,8 @@ internal static class Shrinkers
         }
     }
 
-    private static IEnumerable<ArcList> FewerNodes(ArcList network) => new[] { network.Compact() }.Where(compact => compact.NodeCount < network.NodeCount);
+    private static IEnumerable<ArcList> FewerNodes(ArcList network) =>
+        new[] { network.Compact() }.Where(compact => compact.NodeCount < network.NodeCount);
 
     /// <summary>Removing an arc of a path ends the flow; merging its ends only shortens the path.</summary>
     private static IEnumerable<ArcList> Contractions(ArcList network) =>
@@ -67,5 +70,8 @@ internal static class Shrinkers
     }
 
     private static IEnumerable<long> Lower(long capacity) =>
-        Landmarks.Append(capacity / 2).Append(capacity <= 16 ? capacity - 1 : 16).Where(lower => lower > 0 && lower < capacity).Distinct().Order();
+        Landmarks.Append(capacity / 2)
+            .Append(capacity <= 16 ? capacity - 1 : 16)
+            .Where(lower => lower > 0 && lower < capacity)
+            .Distinct().Order();
 }

@@ -29,7 +29,9 @@ internal static class JUnitReport
             count--;
             var engines = result.Engines.Select(engine => $"{engine.Engine}: {Words.Of(engine.Verdict)} {engine.Message ?? engine.Value}");
             var details = string.Join('\n', engines.Append(result.Replay).OfType<string>());
-            var kind = result.Engines.FirstOrDefault(engine => engine.Failed) is { } failed ? Words.Of(failed.Verdict) : Words.Of(result.Outcome);
+            var kind = result.Engines.FirstOrDefault(engine => engine.Failed) is { } failed
+                ? Words.Of(failed.Verdict)
+                : Words.Of(result.Outcome);
             var note = result.Outcome switch
             {
                 Outcome.Passed => null,
@@ -39,7 +41,8 @@ internal static class JUnitReport
                 _ => Note("skipped", null, result.Message),
             };
             note?.Add(Clean(details));
-            yield return Test(family, result.Name, result.Engines.Sum(engine => engine.Seconds), note, new XElement("system-out", Clean(details)));
+            yield return Test(
+                family, result.Name, result.Engines.Sum(engine => engine.Seconds), note, new XElement("system-out", Clean(details)));
         }
 
         // A campaign keeps only the count of its passing cases. The name stays the same, so that CI can follow the test.
@@ -49,8 +52,12 @@ internal static class JUnitReport
         }
     }
 
-    private static XElement Test(string family, string name, double seconds, params XElement?[] content) =>
-        new("testcase", new XAttribute("classname", Clean(family)), new XAttribute("name", Clean(name)), new XAttribute("time", $"{seconds:F3}"), content);
+    private static XElement Test(string family, string name, double seconds, params XElement?[] content) => new(
+        "testcase",
+        new XAttribute("classname", Clean(family)),
+        new XAttribute("name", Clean(name)),
+        new XAttribute("time", $"{seconds:F3}"),
+        content);
 
     private static XElement Note(string element, string? type, string? message) =>
         new(element, type is null ? null : new XAttribute("type", type), new XAttribute("message", Clean(message ?? "")));
@@ -58,7 +65,8 @@ internal static class JUnitReport
     private static XElement Group(string element, string name, List<XElement> content)
     {
         var group = new XElement(element, new XAttribute("name", Clean(name)), content);
-        foreach (var (attribute, counted) in new[] { ("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped") })
+        var counts = new[] { ("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped") };
+        foreach (var (attribute, counted) in counts)
         {
             group.SetAttributeValue(attribute, group.Descendants(counted).Count());
         }

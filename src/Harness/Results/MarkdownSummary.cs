@@ -15,8 +15,11 @@ internal static class MarkdownSummary
             .OrderBy(result => result.Outcome is Outcome.Skipped or Outcome.KnownFailure).ToList();
         if (notable.Count > 0)
         {
-            var rows = notable.Take(MostCases).Select(result => new[] { result.Name, Words.Of(result.Outcome), result.Message ?? "", result.Replay ?? "" });
-            var title = notable.Count > MostCases ? $"The first {MostCases} of {notable.Count} cases that did not pass" : "Cases that did not pass";
+            var rows = notable.Take(MostCases)
+                .Select(result => new[] { result.Name, Words.Of(result.Outcome), result.Message ?? "", result.Replay ?? "" });
+            var title = notable.Count > MostCases
+                ? $"The first {MostCases} of {notable.Count} cases that did not pass"
+                : "Cases that did not pass";
             Append(text, new SummaryTable(title, ["case", "outcome", "why", "replay"], [.. rows], 0, 0));
         }
 
@@ -39,7 +42,8 @@ internal static class MarkdownSummary
         }
     }
 
-    private static void AppendRow(StringBuilder text, IEnumerable<string> cells) => text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
+    private static void AppendRow(StringBuilder text, IEnumerable<string> cells) =>
+        text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
 
     private static string Escape(string text) => string.Concat(PlainText.OneLine(text).Select(character => character switch
     {

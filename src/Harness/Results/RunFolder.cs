@@ -62,7 +62,11 @@ internal static class RunFolder
     {
         var runs = folders.Select(Read).ToList();
         var merged = RunResults.Merge(runs);
-        merged = merged with { Cases = [.. merged.Cases.Select(result => merged.Command == "conform" ? result : ReplayedFrom(output, result, merged))] };
+        if (merged.Command != "conform")
+        {
+            merged = merged with { Cases = [.. merged.Cases.Select(result => ReplayedFrom(output, result, merged))] };
+        }
+
         foreach (var (folder, run) in folders.Zip(runs).Where(pair => !SameFolder(pair.First, output)))
         {
             foreach (var file in FilesOf(run).Where(file => File.Exists(Path.Combine(folder, file))))

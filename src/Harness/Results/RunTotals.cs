@@ -98,7 +98,8 @@ internal sealed class RunTotals
         agreements[key] = pair with { Compared = pair.Compared + (old?.Compared ?? 0), Agreed = pair.Agreed + (old?.Agreed ?? 0) };
     }
 
-    private static void Increase<T>(SortedDictionary<string, SortedDictionary<T, long>> table, SortedDictionary<string, SortedDictionary<T, long>> by)
+    private static void Increase<T>(
+        SortedDictionary<string, SortedDictionary<T, long>> table, SortedDictionary<string, SortedDictionary<T, long>> by)
         where T : notnull
     {
         foreach (var (row, column, count) in by.SelectMany(row => row.Value.Select(cell => (row.Key, cell.Key, cell.Value))))

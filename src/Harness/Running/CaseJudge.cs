@@ -1,3 +1,4 @@
+using ElectricalFlow.Optimized;
 using ElectricalFlow.Oracle;
 
 namespace ElectricalFlow.Harness;
@@ -33,7 +34,15 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
 
         if (IsForeign && testCase.Expected is null)
         {
-            testCase = testCase with { Expected = network is null ? TestCase.Unbounded : testCase.File!.Format(Maximum(network, cancellationToken)) };
+            try
+            {
+                var maximum = network is null ? TestCase.Unbounded : testCase.File!.Format(Maximum(network, cancellationToken));
+                testCase = testCase with { Expected = maximum };
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                return result with { Outcome = Outcome.NoVerdict, Message = $"no certified maximum to compare with: {error.Message}" };
+            }
         }
 
         var attempt = new Attempt(testCase, Timeout, folder, cancellationToken);
@@ -46,7 +55,8 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
             .Select(engine => $"{engine.Engine}: {Words.Of(engine.Verdict)}: {engine.Message}");
         return result with
         {
-            Expected = testCase.Expected ?? engines.FirstOrDefault(engine => engine.Verdict == Verdict.Passed && engine.Value is not null)?.Value,
+            Expected = testCase.Expected
+                ?? engines.FirstOrDefault(engine => engine.Verdict == Verdict.Passed && engine.Value is not null)?.Value,
             Outcome = outcome,
             Message = outcome == Outcome.Passed ? null : string.Join("; ", reasons),
             Engines = engines,
@@ -58,7 +68,7 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
     {
         try
         {
-            return Engines.Create("hybrid").Solve(network, new SolveOptions { Threads = 1 }, cancellationToken).Value;
+            return new HybridSolver().Solve(network, new SolveOptions { Threads = 1 }, cancellationToken).Value;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

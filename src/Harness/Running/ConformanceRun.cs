@@ -21,7 +21,8 @@ internal sealed record ConformanceRun(IReadOnlyList<CaseEntry> Entries, CaseJudg
     public override RunResults Run(RunRecorder recorder, CancellationToken cancellationToken)
     {
         var share = Entries.Index().Where(entry => Shard.Holds(entry.Index));
-        Workers.ForEach(share, Jobs, (item, token) => recorder.Add(RunCase(item.Index, item.Item, recorder.Folder, token)), cancellationToken);
+        Workers.ForEach(
+            share, Jobs, (item, token) => recorder.Add(RunCase(item.Index, item.Item, recorder.Folder, token)), cancellationToken);
         var results = recorder.Finish(complete: !cancellationToken.IsCancellationRequested);
         AtomicFile.WriteText(Path.Combine(recorder.Folder, "failing.txt"), KnownFailures.Listing(results));
         return results;
@@ -46,12 +47,18 @@ internal sealed record ConformanceRun(IReadOnlyList<CaseEntry> Entries, CaseJudg
         }
 
         var result = Known.Apply(Judge.Run(index, testCase, folder, cancellationToken));
-        string[] selection = entry.Path is null ? ["--filter", entry.Name] : [entry.Path.StartsWith('-') && entry.Path != "-" ? $"./{entry.Path}" : entry.Path];
+        string[] selection = entry.Path is null
+            ? ["--filter", entry.Name]
+            : [entry.Path.StartsWith('-') && entry.Path != "-" ? $"./{entry.Path}" : entry.Path];
         var failed = result.Engines.Any(engine => engine.Failed);
         return result with
         {
-            Instance = failed ? RunFiles.Save(folder, "failures", entry.Name, ".max", (testCase with { Expected = result.Expected }).Save) : null,
-            Replay = failed || result.Engines.Any(engine => engine.Traces is not null) ? ShellText.Eflow(["conform", .. selection, .. ReplayOptions]) : null,
+            Instance = failed
+                ? RunFiles.Save(folder, "failures", entry.Name, ".max", (testCase with { Expected = result.Expected }).Save)
+                : null,
+            Replay = failed || result.Engines.Any(engine => engine.Traces is not null)
+                ? ShellText.Eflow(["conform", .. selection, .. ReplayOptions])
+                : null,
         };
     }
 }

@@ -4,7 +4,7 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Harness;
 
 /// <summary>One of our engines. Its answer is certified before we see it; here the value, the cut's side and the checks are judged.</summary>
-internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> create) : Subject(name)
+internal class EngineSubject(string name, Func<CaseSettings, MaxFlowSolver> create) : Subject(name)
 {
     private const int MostViolations = 20;
 
@@ -21,15 +21,15 @@ internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> cre
         {
             try
             {
-                return Solve(create(attempt.Case.Paper), attempt.Case, options, token);
+                return Solve(create(attempt.Case.Settings), attempt.Case, options, token);
             }
             catch (CheckViolationException error)
             {
-                var expected = FollowsPaper && attempt.Case.Paper.Violation?.Split(',').Contains(error.Violation.Check) == true;
+                var expected = FollowsPaper && attempt.Case.Settings.Violation?.Split(',').Contains(error.Violation.Check) == true;
                 return Result(expected ? Verdict.Passed : Verdict.Violation, $"stopped: {error.Message}");
             }
         });
-        var result = JudgeChecks(answer with { ExpectedViolation = FollowsPaper ? attempt.Case.Paper.Violation : null }, trace);
+        var result = JudgeChecks(answer with { ExpectedViolation = FollowsPaper ? attempt.Case.Settings.Violation : null }, trace);
         return attempt.Folder is not null && (result.Failed || result.Violations is not null) && trace.All<TraceEvent>().Count > 0
             ? result with { Traces = [trace.Save(attempt.Case, Name, attempt.Folder)] }
             : result;
@@ -40,6 +40,13 @@ internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> cre
         var solved = solver.Solve(testCase.Network, options, cancellationToken);
         var result = Answered(testCase, solved.Value);
         var fault = result.Failed ? null : SideFault(testCase, solved) ?? FinishFault(testCase.Network, solved.Statistics);
+        if (fault is null && !result.Failed && testCase.Settings.Matching)
+        {
+            // Solving certifies the pairs against a cover of equal weight.
+            var size = MatchingCase.Of(testCase.Network, testCase.Name).Solve(solver, options, cancellationToken).Size;
+            fault = size == solved.Value ? null : Result(Verdict.WrongValue, $"the matching has size {size}, and the flow {solved.Value}");
+        }
+
         return fault is null ? result : fault with { Value = result.Value };
     }
 
@@ -47,7 +54,8 @@ internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> cre
     {
         var value = testCase.File!.Number(maximum).ToString();
         var right = testCase.Expected is null || testCase.Expected == value;
-        return (right ? Result(Verdict.Passed) : Result(Verdict.WrongValue, $"answered {value}, expected {testCase.Expected}")) with { Value = value };
+        var result = right ? Result(Verdict.Passed) : Result(Verdict.WrongValue, $"answered {value}, expected {testCase.Expected}");
+        return result with { Value = value };
     }
 
     /// <summary>The smallest source side is the same for every maximum flow, so engines that pass this agree on the cut.</summary>
@@ -84,11 +92,14 @@ internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> cre
         var result = answer with
         {
             Checks = checks.Count > 0 ? checks : null,
-            Violations = violations.Count > 0 ? [.. violations.OrderBy(violation => answer.Expects(violation.Check)).Take(MostViolations)] : null,
+            Violations = violations.Count > 0
+                ? [.. violations.OrderBy(violation => answer.Expects(violation.Check)).Take(MostViolations)]
+                : null,
         };
         if (result.Verdict is Verdict.Passed or Verdict.Timeout && real.Find(violation => !answer.Expects(violation.Check)) is { } first)
         {
-            var message = $"{first.Check} at step {first.Step}: {first.Value:G6} against {first.Bound:G6} ({first.Detail}; {first.Label ?? first.Precision})";
+            var notes = string.Join("; ", new[] { first.Detail, first.Precision, first.Label }.OfType<string>());
+            var message = $"{first.Check} at step {first.Step}: {first.Value:G6} against {first.Bound:G6} ({notes})";
             return result with { Verdict = Verdict.Violation, Message = message };
         }
 
@@ -98,5 +109,8 @@ internal class EngineSubject(string name, Func<PaperSettings, MaxFlowSolver> cre
     }
 
     private static CheckTally Sum(CheckTally first, CheckTally second) => new(
-        first.Evaluated + second.Evaluated, first.Violated + second.Violated, Math.Max(first.Worst, second.Worst), first.NotApplicable + second.NotApplicable);
+        first.Evaluated + second.Evaluated,
+        first.Violated + second.Violated,
+        Math.Max(first.Worst, second.Worst),
+        first.NotApplicable + second.NotApplicable);
 }

@@ -3,7 +3,7 @@ using ElectricalFlow.Reference;
 namespace ElectricalFlow.Harness;
 
 /// <summary>An engine that takes the paper's own short steps, on the cases that fit a budget of estimated seconds.</summary>
-internal sealed class PaperSubject(string name, Func<PaperSettings, MaxFlowSolver> create, double budget) : EngineSubject(name, create)
+internal sealed class PaperSubject(string name, Func<CaseSettings, MaxFlowSolver> create, double budget) : EngineSubject(name, create)
 {
     protected override bool FollowsPaper => true;
 
@@ -21,14 +21,16 @@ internal sealed class PaperSubject(string name, Func<PaperSettings, MaxFlowSolve
 
     protected override EngineResult Judge(Attempt attempt)
     {
-        // A case that states its settings is there for this engine, whatever it costs.
-        var seconds = attempt.Case.Paper == new PaperSettings() ? EstimatedSeconds(attempt.Case.Network) : 0;
-        return seconds <= budget ? base.Judge(attempt) : Result(Verdict.Skipped, $"needs about {seconds:0.###} s, past --reference-budget {budget}");
+        // A case that expects a violation or fixes a target is there for this engine, whatever it costs.
+        var seconds = attempt.Case.Settings is { Violation: null, Target: null } ? EstimatedSeconds(attempt.Case.Network) : 0;
+        return seconds <= budget
+            ? base.Judge(attempt)
+            : Result(Verdict.Skipped, $"needs about {seconds:0.###} s, past --reference-budget {budget}");
     }
 
     protected override EngineResult Solve(MaxFlowSolver solver, TestCase testCase, SolveOptions options, CancellationToken cancellationToken)
     {
-        if (testCase.Paper.Target is not { } target)
+        if (testCase.Settings.Target is not { } target)
         {
             return base.Solve(solver, testCase, options, cancellationToken);
         }

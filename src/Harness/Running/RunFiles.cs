@@ -9,7 +9,8 @@ internal static class RunFiles
     public static string Save(string folder, string kind, string caseName, string suffix, Action<Stream> write)
     {
         var stem = KnownFailures.Stem(caseName);
-        var plain = string.Concat(stem.Take(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' ? letter : '_'));
+        var plain = string.Concat(
+            stem.Take(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' ? letter : '_'));
         var relative = $"{kind}/{(plain == stem ? plain : $"{plain}-{Digest.Of(caseName)[..8]}")}{suffix}";
         Directory.CreateDirectory(Path.Combine(folder, kind));
         AtomicFile.Write(Path.Combine(folder, relative), write);
@@ -29,7 +30,9 @@ internal static class RunFiles
             return;
         }
 
-        var earlier = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, "earlier", $"{number}")).First(path => !Path.Exists(path));
+        var earlier = Enumerable.Range(1, int.MaxValue)
+            .Select(number => Path.Combine(folder, "earlier", $"{number}"))
+            .First(path => !Path.Exists(path));
         foreach (var file in files.Append("report.html").Where(file => File.Exists(Path.Combine(folder, file))))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(earlier, file))!);

@@ -49,7 +49,8 @@ internal abstract class Subject(string name)
     {
         using var stop = new CancellationTokenSource();
         var token = stop.Token;
-        var task = Task.Factory.StartNew(() => Catching(work, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var task = Task.Factory.StartNew(
+            () => Catching(work, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             return task.Wait(attempt.Timeout, attempt.CancellationToken) ? task.Result : TimedOut(attempt);
@@ -83,7 +84,9 @@ internal abstract class Subject(string name)
         }
         catch (Exception error)
         {
-            var place = error.StackTrace?.Split('\n')[0].Trim();
+            var place = error.StackTrace?.Split('\n')
+                .Select(line => line.Trim())
+                .FirstOrDefault(line => !line.StartsWith("at System.", StringComparison.Ordinal));
             return Result(Verdict.Crash, PlainText.Excerpt($"{error.GetType().Name}: {error.Message} {place}", 400));
         }
     }

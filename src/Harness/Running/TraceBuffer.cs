@@ -33,15 +33,15 @@ internal sealed class TraceBuffer : ITraceSink
     /// <summary>Writes the trace into the run's folder, and returns its path from there.</summary>
     public string Save(TestCase testCase, string engine, string folder, string? prefix = null)
     {
-        var (network, paper) = (testCase.Network, testCase.Paper);
+        var (network, settings) = (testCase.Network, testCase.Settings);
         var run = new RunEvent
         {
             Engine = engine,
             Version = RunRecorder.Version,
             Instance = testCase.Name,
-            Variant = paper.Variant,
-            Eta = paper.Eta,
-            Target = paper.Target?.ToString(System.Globalization.CultureInfo.InvariantCulture),
+            Variant = settings.Variant,
+            Eta = settings.Eta,
+            Target = settings.Target?.ToString(System.Globalization.CultureInfo.InvariantCulture),
             Undirected = network.IsUndirected,
             Nodes = network.NodeCount,
             Arcs = network.ArcCount,

@@ -27,7 +27,9 @@ internal static class Workers
             }
             catch (Exception error)
             {
-                failure ??= error is OperationCanceledException && stop.IsCancellationRequested ? null : ExceptionDispatchInfo.Capture(error);
+                failure ??= error is OperationCanceledException && stop.IsCancellationRequested
+                    ? null
+                    : ExceptionDispatchInfo.Capture(error);
                 stop.Cancel();
             }
         }

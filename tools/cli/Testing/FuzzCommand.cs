@@ -9,15 +9,20 @@ namespace ElectricalFlow.Cli.Testing;
 internal sealed class FuzzCommand : RunCommand
 {
     private readonly Option<long?> seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same cases. Default: 1." };
-    private readonly Option<long?> cases = new("--cases") { HelpName = "N", Description = "Cases over all shards. Default: 1000, or no limit with --time." };
+    private readonly Option<long?> cases =
+        new("--cases") { HelpName = "N", Description = "Cases over all shards. Default: 1000, or no limit with --time." };
     private readonly Option<double?> time = Seconds("--time", "Start no case after this long.");
-    private readonly Option<int?> mostFailures = new("--max-failures") { HelpName = "N", Description = "Stop at this many failures; 0 never stops. Default: 1." };
-    private readonly Option<string> climb = Text("--climb", "CHECK", "Mutate instances to bring this check of the paper nearer its bound, such as lemma-3.9.");
-    private readonly Option<string> start = Text("--from", "FILE", "With --climb: start at this instance, or at the built-in case of this name.");
+    private readonly Option<int?> mostFailures =
+        new("--max-failures") { HelpName = "N", Description = "Stop at this many failures; 0 never stops. Default: 1." };
+    private readonly Option<string> climb =
+        Text("--climb", "CHECK", "Mutate instances to bring this check of the paper nearer its bound, such as lemma-3.9.");
+    private readonly Option<string> start =
+        Text("--from", "FILE", "With --climb: start at this instance, or at the built-in case of this name.");
     private readonly Option<string> variant = Text("--variant", "NAME", "With --climb: basic, improved, calibrated or as-printed.");
 
     public FuzzCommand()
-        : base("fuzz", "Search for an instance on which a solver is wrong, shrink it, and save it.", Campaign.DefaultTimeout.TotalSeconds, defaultBudget: 0.5)
+        : base("fuzz", "Search for an instance on which a solver is wrong, shrink it, and save it.",
+            Campaign.DefaultTimeout.TotalSeconds, defaultBudget: 0.5)
     {
         AddOptions(seed, cases, time, mostFailures, climb, start, variant);
     }
@@ -44,9 +49,10 @@ internal sealed class FuzzCommand : RunCommand
 
     private Climb Climbing(ParseResult parsed, string check)
     {
-        if (!PaperSettings.IsCheck(check))
+        if (!CaseSettings.IsCheck(check))
         {
-            throw new InputException($"unknown check '{check}'; the checks are {string.Join(", ", CheckCatalog.All.Select(known => known.Id))}");
+            throw new InputException(
+                $"unknown check '{check}'; the checks are {string.Join(", ", CheckCatalog.All.Select(known => known.Id))}");
         }
 
         var judge = Judge(parsed);
@@ -56,11 +62,13 @@ internal sealed class FuzzCommand : RunCommand
         }
 
         var from = parsed.GetValue(start) is { } name ? Load(name) : null;
-        var paper = (from?.Paper ?? new PaperSettings()) with { Violation = null, Lockstep = false };
+        var settings = (from?.Settings ?? new CaseSettings()) with { Violation = null, Lockstep = false, Matching = false };
         return new Climb(judge, check)
         {
             Start = from,
-            Paper = parsed.GetValue(variant) is { } chosen ? paper with { Variant = VariantNames.Of(VariantNames.Parse(chosen)) } : paper,
+            Settings = parsed.GetValue(variant) is { } chosen
+                ? settings with { Variant = VariantNames.Of(VariantNames.Parse(chosen)) }
+                : settings,
         };
     }
 
@@ -68,6 +76,8 @@ internal sealed class FuzzCommand : RunCommand
     {
         var builtIn = Path.Exists(name) ? null : BuiltInCases.Entries.FirstOrDefault(entry => entry.Name == name);
         var loaded = Directory.Exists(name) ? null : (builtIn ?? CaseFiles.Find([name])[0]).Load();
-        return loaded is null || ReaderSubject.Decides(loaded) ? throw new InputException(name, 0, "--from needs one valid, bounded instance") : loaded;
+        return loaded is null || ReaderSubject.Decides(loaded)
+            ? throw new InputException(name, 0, "--from needs one valid, bounded instance")
+            : loaded;
     }
 }

@@ -17,7 +17,8 @@ internal abstract class RunCommand : Command
         "Our engines to run, of reference, optimized, hybrid, ortools and strict. Default: the first four.");
     private readonly Option<string> shard = Text("--shard", "I/N", "Run only part I of N, from 1. `eflow audit` merges the parts' folders.");
     private readonly Option<int?> jobs = new("--jobs") { HelpName = "N", Description = "Cases to run at once. Default: one for each core." };
-    private readonly Option<string> output = Text("--out", "DIR", "The folder for results and the report. Default: a new one in eflow-out/.");
+    private readonly Option<string> output =
+        Text("--out", "DIR", "The folder for results and the report. Default: a new one in eflow-out/.");
     private readonly Option<double?> timeout;
     private readonly Option<double?> budget;
     private readonly (double Timeout, double Budget) defaults;
@@ -27,18 +28,22 @@ internal abstract class RunCommand : Command
     {
         defaults = (defaultTimeout, defaultBudget);
         timeout = Seconds("--timeout", $"The time limit for one solver on one case. Default: {defaultTimeout}.");
-        budget = Seconds("--reference-budget", $"Skip the reference on a case where its estimated time exceeds this. Default: {defaultBudget}.");
+        budget = Seconds(
+            "--reference-budget", $"Skip the reference on a case where its estimated time exceeds this. Default: {defaultBudget}.");
         SetAction(parsed => RunSession.Execute(Planned(parsed), parsed.GetValue(output), Inputs(parsed)));
     }
 
     /// <summary>Options beyond the shared ones that change a verdict, and so belong in a replay command.</summary>
     protected virtual IEnumerable<Option> JudgingOptions => [];
 
-    protected static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    protected static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
-    protected static Option<string[]> List(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    protected static Option<string[]> List(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
-    protected static Option<double?> Seconds(string name, string description) => new(name) { HelpName = "SECONDS", Description = description };
+    protected static Option<double?> Seconds(string name, string description) =>
+        new(name) { HelpName = "SECONDS", Description = description };
 
     protected static TimeSpan? Duration(ParseResult parsed, Option<double?> option) => parsed.GetValue(option) switch
     {

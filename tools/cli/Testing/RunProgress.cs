@@ -17,7 +17,9 @@ internal static class RunProgress
             Out = new AnsiConsoleOutput(Console.Error),
             Interactive = InteractionSupport.Yes,
         });
-        return console is { Profile.Capabilities: { Ansi: true, Interactive: true } } ? WithBar(console, total, recorder, run) : WithLines(plan, total, recorder, run);
+        return console is { Profile.Capabilities: { Ansi: true, Interactive: true } }
+            ? WithBar(console, total, recorder, run)
+            : WithLines(plan, total, recorder, run);
     }
 
     private static RunResults WithBar(IAnsiConsole console, long? total, RunRecorder recorder, Func<RunResults> run) => console.Progress()

@@ -5,10 +5,10 @@ using ElectricalFlow.Reference.Checks;
 namespace ElectricalFlow.Harness;
 
 /// <summary>
-/// How the paper's engines run a case, as a file states it: <c>c eflow: variant=as-printed target=40 violation=lemma-3.7</c>.
-/// With a target they run the decision procedure once, in place of the binary search.
+/// How our engines run a case, as a file states it: <c>c eflow: variant=as-printed target=40 violation=lemma-3.7</c>.
+/// With a target the paper's engines run the decision procedure once, in place of the binary search.
 /// </summary>
-internal sealed record PaperSettings
+internal sealed record CaseSettings
 {
     public const string Key = "eflow";
 
@@ -24,11 +24,14 @@ internal sealed record PaperSettings
     /// <summary>Whether the strict engine is compared with the reference at every step.</summary>
     public bool Lockstep { get; init; }
 
+    /// <summary>Whether each engine also solves it as a b-matching.</summary>
+    public bool Matching { get; init; }
+
     public static bool IsCheck(string id) => CheckCatalog.All.Any(check => check.Id == id);
 
-    public static PaperSettings Parse(string? text, string file) => (text ?? "")
+    public static CaseSettings Parse(string? text, string file) => (text ?? "")
         .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        .Aggregate(new PaperSettings(), (settings, word) => word.Split('=') switch
+        .Aggregate(new CaseSettings(), (settings, word) => word.Split('=') switch
         {
             ["variant", var name] when VariantNames.All.Contains(name) => settings with { Variant = name },
             ["eta", var number] when double.TryParse(number, CultureInfo.InvariantCulture, out var eta) && eta is >= -8 and <= 0.5 =>
@@ -36,7 +39,9 @@ internal sealed record PaperSettings
             ["target", var number] when Int128.TryParse(number, out var target) && target >= 0 => settings with { Target = target },
             ["violation", var checks] when checks.Split(',').All(IsCheck) => settings with { Violation = checks },
             ["lockstep"] => settings with { Lockstep = true },
-            _ => throw new InputException(file, 0, $"`c {Key}:` takes variant=NAME, eta=X, target=F, violation=CHECK and lockstep, not '{word}'"),
+            ["matching"] => settings with { Matching = true },
+            _ => throw new InputException(
+                file, 0, $"`c {Key}:` takes variant=NAME, eta=X, target=F, violation=CHECK, lockstep and matching, not '{word}'"),
         });
 
     public override string ToString()
@@ -48,6 +53,7 @@ internal sealed record PaperSettings
             Target is null ? null : $"target={Target}",
             Violation is null ? null : $"violation={Violation}",
             Lockstep ? "lockstep" : null,
+            Matching ? "matching" : null,
         ];
         return string.Join(' ', words.OfType<string>());
     }
