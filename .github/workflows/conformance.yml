@@ -1,0 +1,84 @@
+# The tests, then the corpus and a fuzzing campaign in shards, each merged into one report.
+name: conformance
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+env:
+  SHARDS: 4
+  DOTNET_NOLOGO: true
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: dotnet test -c Release
+
+  shard:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    strategy:
+      # One shard's failure must not hide what the others find.
+      fail-fast: false
+      matrix:
+        run: [conform, fuzz]
+        shard: [1, 2, 3, 4] # 1 to SHARDS
+        include:
+          - run: fuzz
+            options: --cases 40000 --seed ${{ github.run_number }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      # For a solver of your own, build it here and add --solver and --known-failures below.
+      - run: >-
+          dotnet run -c Release --project tools/cli -- ${{ matrix.run }} ${{ matrix.options }}
+          --shard "${{ matrix.shard }}/$SHARDS" --out "shards/${{ matrix.shard }}"
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: ${{ matrix.run }}-shard-${{ matrix.shard }}
+          path: shards
+          overwrite: true
+
+  report:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    strategy:
+      fail-fast: false
+      matrix:
+        run: [conform, fuzz]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: ${{ matrix.run }}-shard-*
+          path: shards
+          merge-multiple: true
+      # Fails on a wrong answer, a violation or a missing shard.
+      - run: dotnet run -c Release --project tools/cli -- audit shards/* --out report
+      - if: always()
+        run: cat report/summary.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: ${{ matrix.run }}-report
+          path: report
+          overwrite: true
