@@ -31,7 +31,7 @@ internal static class AssignmentReader
 
         file.RequireAllArcs(edges.Count);
         var (tails, heads) = (new ArraySegment<int>(edges.Tails, 0, edges.Count), new ArraySegment<int>(edges.Heads, 0, edges.Count));
-        left.UnionWith(left.Count == 0 ? tails : []);
+        left = left.Count > 0 ? left : [.. tails];
         for (var edge = 0; edge < edges.Count; edge++)
         {
             var (tail, head) = (tails[edge], heads[edge]);
