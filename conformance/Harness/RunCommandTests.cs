@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using ElectricalFlow.Harness;
+
+namespace ElectricalFlow.Conformance;
+
+/// <summary>conform and fuzz in their own process, as a user runs them.</summary>
+[Platform(Exclude = "Win", Reason = "the solvers are shell commands")]
+public class RunCommandTests
+{
+    [Test]
+    public void OneCommandLeadsToAShrunkenCounterexampleThatReplays()
+    {
+        using var scratch = new ScratchFolder();
+        var fuzz = Eflow.Run("fuzz", "--solver", "echo s 0", "--out", scratch.PathOf("out"));
+        var found = RunFolder.Read(scratch.PathOf("out")).Cases.Single();
+        Assert.That((fuzz.ExitCode, found.Arcs, found.Expected), Is.EqualTo((1, 1, "1")));
+        Assert.That(fuzz.Output, Does.Contain($"eflow conform {scratch.PathOf("out")}/{found.Instance} --solver 'echo s 0'"));
+        Assert.That(fuzz.Output + fuzz.Error, Does.Not.Contain("\u001b"));
+        Assert.That(File.ReadAllText(scratch.PathOf("out/report.html")), Does.Contain(found.Name));
+
+        var replay = Eflow.Run(
+            "conform", $"{scratch.PathOf("out")}/{found.Instance}", "--solver", "echo s 0", "--out", scratch.PathOf("out"));
+        Assert.That(replay.ExitCode, Is.EqualTo(1));
+        Assert.That(replay.Output, Does.Contain("answered 0, expected 1"));
+    }
+
+    [TestCase("TERM", 3)]
+    [TestCase("KILL", 137)]
+    public void ASignalKeepsTheResultsSoFar(string signal, int exitCode)
+    {
+        using var scratch = new ScratchFolder();
+        var (first, second) = (scratch.Write("a.max", "p max 2 0\nn 1 s\nn 2 t\n"), scratch.Write("b.max", "p max 3 0\nn 1 s\nn 2 t\n"));
+
+        // On the second case the solver prints until its pipe closes, so that it does not outlive a killed run.
+        const string solver = "grep -q 'max 3' && while echo c; do sleep 0.1; done; echo s 0";
+        string[] arguments = [Eflow.Assembly, "conform", first, second, "--solver", solver, "--out", scratch.PathOf("out")];
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        Assert.That(process.StandardError.ReadLine(), Is.EqualTo("[1/2] passed a.max"));
+        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+        process.WaitForExit();
+
+        var results = RunFolder.Read(scratch.PathOf("out"));
+        Assert.That((process.ExitCode, results.Complete, results.Cases.Single().Name), Is.EqualTo((exitCode, false, "a.max")));
+    }
+
+    [TestCase("conform --shard 3/2", "--shard")]
+    [TestCase("conform --filter nothing-has-this-name", "no case matches")]
+    [TestCase("fuzz --skip-tags int46", "int64")]
+    public void BadUsageNamesItsCause(string arguments, string cause)
+    {
+        var run = Eflow.Run(arguments.Split(' '));
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Error, Does.Contain(cause));
+    }
+
+    [Test]
+    public void AFolderOfPublicFilesRunsAsItIs()
+    {
+        using var scratch = new ScratchFolder();
+        var run = new ConformanceRun(
+            CaseFiles.Find([Repository.PublicData("")]), new(Subjects.Own(["hybrid"], 0), CaseTags.None, TimeSpan.FromMinutes(1)));
+        Assert.That(
+            Runs.Of(run, scratch.Root).Cases,
+            Has.All.Matches<CaseResult>(result =>
+                result.Outcome == (result.Name.EndsWith(".max", StringComparison.Ordinal) ? Outcome.Passed : Outcome.Skipped)));
+    }
+}
