@@ -33,6 +33,9 @@ internal static class KnownRuns
         new(
             "erratum-nothing-to-boost", "with a negative eta a closed gate has no arc to boost",
             Bridge(40, 5), PaperVariant.Improved, -0.1, 45, ["claim-1"], Stops: true),
+        new(
+            "erratum-claim-2", "the energy falls by three times what the proof of Claim II allows",
+            ReversingBridge(), PaperVariant.Improved, -0.35, 113566, ["claim-2"]),
     ];
 
     /// <summary>Five directed arcs, with a maximum flow of 1500.</summary>
@@ -48,18 +51,25 @@ internal static class KnownRuns
     }
 
     /// <summary>An unbalanced Wheatstone bridge of parallel unit edges, with one wide edge across it.</summary>
-    public static Network Bridge(int width, long capacity)
+    public static Network Bridge(int width, long capacity) =>
+        Bundles((0, 1, width, 1), (2, 3, width, 1), (1, 3, width / 2, 1), (0, 2, width / 2, 1), (1, 2, 1, capacity));
+
+    /// <summary>A bridge whose middle edge fills and then empties, from the search in tools/experiments. Its maximum flow is 113566.</summary>
+    private static Network ReversingBridge() =>
+        Bundles((0, 1, 417, 220), (0, 1, 2, 22), (1, 3, 87, 1051), (0, 2, 17, 1294), (2, 3, 376, 57), (2, 3, 100, 9), (1, 2, 1, 131));
+
+    /// <summary>Parallel undirected edges, from the source 0 to the sink 3.</summary>
+    private static Network Bundles(params (int Tail, int Head, int Count, long Capacity)[] bundles)
     {
         var builder = new NetworkBuilder();
-        foreach (var (tail, head, count) in new[] { (0, 1, width), (2, 3, width), (1, 3, width / 2), (0, 2, width / 2) })
+        foreach (var (tail, head, count, capacity) in bundles)
         {
             for (var copy = 0; copy < count; copy++)
             {
-                builder.AddArc(tail, head, 1, 1);
+                builder.AddArc(tail, head, capacity, capacity);
             }
         }
 
-        builder.AddArc(1, 2, capacity, capacity);
         return builder.Build(0, 3);
     }
 }

@@ -5,7 +5,8 @@ namespace ElectricalFlow.Conformance;
 
 internal sealed class KnownRunTests
 {
-    private static IEnumerable<string> Names => KnownRuns.All.Select(run => run.Name);
+    private static IEnumerable<TestCaseData> Names =>
+        KnownRuns.All.Select(run => new TestCaseData(run.Name).SetCategory(run.Network.ArcCount > 200 ? "WholeRuns" : "ShortRuns"));
 
     [TestCaseSource(nameof(Names))]
     public void FailsExactlyTheExpectedChecks(string name)
@@ -19,9 +20,11 @@ internal sealed class KnownRunTests
     }
 
     [Test]
+    [Category("WholeRuns")]
     public void TogetherTheyEvaluateEveryCheck()
     {
         var evaluated = KnownRuns.All
+            .Where(known => known.ExpectedViolations.Length == 0)
             .SelectMany(known => RecordedRun.Of(known.Solver(_ => { }), known.Network, known.Target.Value).Tallies)
             .Where(pair => pair.Value.Evaluated > 0);
         Assert.That(evaluated.Select(pair => pair.Key).Distinct(), Is.EquivalentTo(CheckCatalog.All.Select(check => check.Id)));

@@ -76,10 +76,10 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
 
         public int? Boosted { get; init; }
 
-        /// <summary>Runs until the given check fails, and to the end of that step.</summary>
-        public RecordedRun Run(Mistake mistake, string until = null)
+        /// <summary>Runs to the end of the given step, or of the one in which the given check fails.</summary>
+        public RecordedRun Run(Mistake mistake, string until = null, long steps = long.MaxValue)
         {
-            var stopper = new Stopper();
+            var stopper = new Stopper(steps);
             var solver = new ReferenceSolver
             {
                 Variant = Variant,
@@ -87,26 +87,29 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
                 Parts = new FaultyParts(mistake, Boosted),
                 OnViolation = violation => stopper.Violation ??= violation.Check == until ? violation : null,
                 Observer = stopper,
+
+                // Round-off cannot then be what a check catches, and no second run is needed to show it.
+                DoublesSuffice = _ => false,
             };
             return RecordedRun.Of(solver, Network, Target);
         }
     }
 
-    private sealed class Stopper : IStepObserver
+    private sealed class Stopper(long steps) : IStepObserver
     {
         public CheckViolation Violation { get; set; }
 
         public void Progressed<T>(ProgressStep<T> step)
-            where T : struct, IReal<T> => Stop();
+            where T : struct, IReal<T> => Stop(step.Number);
 
         public void Boosted<T>(BoostStep<T> step)
-            where T : struct, IReal<T> => Stop();
+            where T : struct, IReal<T> => Stop(step.Number);
 
-        private void Stop()
+        private void Stop(long step)
         {
-            if (Violation is not null)
+            if (Violation is not null || step >= steps)
             {
-                throw new CheckViolationException(Violation);
+                throw new CheckViolationException(Violation ?? new CheckViolation(new("stopped by the test", step, 0, 0)));
             }
         }
     }

@@ -15,13 +15,23 @@ internal sealed class PlantedFaultTests
     public void IsCaught(PlantedFault fault)
     {
         var run = fault.In.Run(fault.Mistake, until: fault.Check);
-        Assert.That(run.Violations.Where(violation => violation.Check == fault.Check).Select(violation => violation.Label), Does.Contain("confirmed"));
+        Assert.That(run.Violations.Select(violation => violation.Check), Does.Contain(fault.Check));
         Assert.That(run.Tallies[fault.Check].Violated, Is.Positive);
         Assert.That(run.Tallies[fault.Check].Worst, Is.GreaterThan(1));
         PinnedVerdicts.Compare(fault.ToString(), run);
     }
 
     [Test]
+    public void ARightBoostPassesInEitherDirection([Values] bool forwards)
+    {
+        var run = (forwards ? PlantedFault.BoostForwards : PlantedFault.BoostBackwards).Run(Mistake.None, steps: 50);
+        Assert.That(run.Violations, Is.Empty);
+        Assert.That(run.Events.OfType<Tracing.BoostEvent>().Single().Added, Is.EqualTo(6));
+        PinnedVerdicts.Compare(forwards ? "a right boost, forwards" : "a right boost, backwards", run);
+    }
+
+    [Test]
+    [Category("WholeRuns")]
     public void WithoutItsMistakeNoSettingViolatesAnything()
     {
         foreach (var setting in Faults.Select(fault => fault.In).Distinct())

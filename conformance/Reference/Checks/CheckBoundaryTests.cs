@@ -1,0 +1,166 @@
+using ElectricalFlow.Reference;
+using ElectricalFlow.Reference.Checks;
+using ElectricalFlow.Tracing;
+
+namespace ElectricalFlow.Conformance;
+
+/// <summary>The checks driven from outside, on states made by hand to lie on either side of a bound or a hypothesis.</summary>
+internal sealed class CheckBoundaryTests
+{
+    private readonly List<ViolationEvent> violations = [];
+    private CheckLedger ledger;
+
+    private string[] Failed => [.. violations.Select(violation => violation.Detail)];
+
+    [SetUp]
+    public void Reset()
+    {
+        violations.Clear();
+        ledger = new CheckLedger(violations.Add) { Tolerance = new(1e-3, 0, 0) };
+    }
+
+    [TestCase(1.0, 0)]
+    [TestCase(1.001, 1)]
+    [TestCase(double.NaN, 1)]
+    public void AValueOnItsBoundPassesAndANaNFails(double value, int failures)
+    {
+        var check = new Probe(ledger);
+        check.Evaluate(value, 1 / value);
+        Assert.That(Failed, Has.Length.EqualTo(2 * failures), "one report for each part, however many arcs fail it");
+        Assert.That(check.Tally, Is.EqualTo(new CheckTally(1, failures, check.Tally.Worst)));
+        Assert.That(check.Tally.Worst, failures == 0 ? Is.EqualTo(1) : Is.GreaterThan(1).And.LessThan(1.002));
+    }
+
+    [TestCase(3, 2)]
+    [TestCase(2, 3)]
+    public void AFailedIdentityCountsByItsRatio(double value, double bound)
+    {
+        var check = new Probe(ledger);
+        check.Equal(value, bound);
+        Assert.That(check.Tally.Worst, Is.EqualTo(1.5));
+    }
+
+    [TestCase(10, false)]
+    [TestCase(11, true)]
+    public void BoostsMayAddExactlyATenth(int added, bool fails)
+    {
+        ledger.ArcGrowth.EvaluatePlan(new GraphFacts(104, 100, 50, 2, 1, false), [3, added - 5]);
+        Assert.That(ledger.ArcGrowth.Tally.Evaluated, Is.EqualTo(fails ? 1 : 0));
+        ledger.ArcGrowth.Evaluate(new GraphFacts(100 + added, 100, 50, 2, 1, false));
+        Assert.That(Failed, Has.Length.EqualTo(fails ? 2 : 0));
+    }
+
+    /// <summary>One edge of capacity 1 and its preconditioning arc of 2, so that 3F*/2 is known only up to 3.</summary>
+    [TestCase(1, 0, 0.0, true)]
+    [TestCase(2, 0, 0.0, false)]
+    [TestCase(1, 0, 0.1, false)]
+    [TestCase(1, 1, 0.0, false)]
+    public void Lemmas38And39ApplyOnlyUnderTheirHypotheses(int target, int boosted, double stretch, bool applies)
+    {
+        var graph = OneEdge(target) with { PreconditioningBoosted = boosted > 0 };
+        var reading = Read(new State<Float64>(graph) { Embedding = { [1] = stretch } });
+        ledger.Preconditioning.Evaluate(reading);
+        Assert.That((ledger.Preconditioning.Tally.Evaluated, ledger.Preconditioning.Tally.NotApplicable), Is.EqualTo(applies ? (1, 0) : (0, 1)));
+    }
+
+    [Test]
+    public void AFullArcEndsTheRun()
+    {
+        var checker = new Checker<Float64>(ledger, VariantRules.For(PaperVariant.Basic, null, 2, 2));
+        Assert.Throws<InvalidOperationException>(() => checker.Progressed(new ProgressStep<Float64>(OneEdge(1))));
+        checker.Started(new State<Float64>(OneEdge(2)) { Flow = { [0] = 1.0 }, Remaining = 0.75 });
+        Assert.That(Assert.Throws<BrokenRunException>(checker.StopIfBroken).Violation, Has.Property("Arc").EqualTo(0).And.Property("Step").Zero);
+        Assert.That(ledger.Coupling.Tally.NotApplicable, Is.EqualTo(1));
+        Assert.DoesNotThrow(checker.StopIfBroken);
+    }
+
+    [TestCase(0.25, 1)]
+    [TestCase(0.26, 0)]
+    public void TheTaylorBoundAppliesUpToAQuarterOfTheResidualCapacity(double update, int evaluated)
+    {
+        var (before, after) = (Read(new State<Float64>(OneEdge(1))), Read(new State<Float64>(OneEdge(1)) { Flow = { [0] = update } }));
+        ledger.Taylor.Evaluate(before, 0.5, [2 * update, 0], before.Resistances, after);
+        Assert.That((ledger.Taylor.Tally.Evaluated, ledger.Taylor.Tally.Violated), Is.EqualTo((evaluated, 0)));
+    }
+
+    [TestCase(0.125, 1)]
+    [TestCase(0.126, 0)]
+    public void Lemma35AppliesUpToAQuarterOfTheLargestCongestion(double delta, int evaluated)
+    {
+        var state = Read(new State<Float64>(OneEdge(1)));
+        ledger.AugmentationCoupling.Evaluate(state, Direction(state, flows: [2, 1]), delta, state);
+        Assert.That(ledger.AugmentationCoupling.Tally.Evaluated, Is.EqualTo(evaluated));
+    }
+
+    [Test]
+    public void AFixingFlowMayNotBeMoreCongestedThanTheCorrectionThatItCancels([Values(0.0005, 0.002)] double flow)
+    {
+        var state = Read(new State<Float64>(OneEdge(1)));
+        ledger.Fixing.Evaluate(state, [0, 0], state, Direction(state, [flow, 0]), state);
+        Assert.That(Failed, Is.EqualTo(flow < 1e-3 ? Array.Empty<string>() : ["‖ρ̂‖₂, against the root of θ's energy"]));
+    }
+
+    [Test]
+    public void TheInnerBoundsOfTheFixingStepCanFail()
+    {
+        var (state, corrected) = (Read(new State<Float64>(OneEdge(1))), Read(new State<Float64>(OneEdge(1)) { Embedding = { [1] = 0.001 } }));
+        ledger.Fixing.Evaluate(state, [0.02, 0], corrected, Direction(state, [0, 0]), state);
+        Assert.That(violations.Skip(2).Select(violation => (violation.Value, violation.Bound)), Is.EqualTo(new[]
+        {
+            (Math.Sqrt(5e-6), 51.0 / 25000), (8e-4, 1.0 / 2000),
+        }).Within(1e-12));
+    }
+
+    /// <summary>U = 2, û = 1 and m^(4η) = 2^−32, so every bound of Lemma 4.3 can be passed with small numbers.</summary>
+    [Test]
+    public void EachLinkOfLemma43CanFail()
+    {
+        var rules = VariantRules.For(PaperVariant.Improved, -8, 2, 2);
+        var state = Read(new State<Float64>(OneEdge(1)) { Remaining = 0.5 });
+        ledger.PathLength.Evaluate(rules, new BoostedPath(6, [0]), state, Direction(state, [0.8, 0], drop: 1));
+        Assert.That(ledger.PathLength.Tally.NotApplicable, Is.EqualTo(1), "ρ* is 0.825");
+
+        ledger.PathLength.Evaluate(rules, new BoostedPath(21, [0]), state, Direction(state, [4, 0], drop: 3));
+        double[] bounds = [5, 800 / Math.Pow(2, 8.5), 5, 2 + (440 * 200 * Math.Pow(66, 3) * 2 / Math.Pow(2, 32))];
+        Assert.That(violations.Select(violation => violation.Bound), Is.EqualTo(bounds).Within(1e-12));
+    }
+
+    [Test]
+    public void TheForestRoutesDemandsInEveryComponent()
+    {
+        var forest = new SpanningForest(5, 1, [0, 2, 3], [1, 0, 4]);
+        Assert.That(forest.EnergyToRoute([1, -3, 2, 5, -5], [10, 100, 1000]), Is.EqualTo((10 * 9) + (100 * 4) + (1000 * 25)));
+    }
+
+    private static Graph<Float64> OneEdge(int target) => Graph<Float64>.Of(Preconditioning.Apply(new([0, 1], 0, 1, [new(0, 1, 1)], target)));
+
+    private static StateReading Read(State<Float64> state)
+    {
+        var reading = new StateReading(2);
+        reading.Read(state);
+        return reading;
+    }
+
+    private static FlowReading Direction(StateReading state, double[] flows, double drop = 0)
+    {
+        var (graph, reading) = (OneEdge(1), new FlowReading(2, 2));
+        var electrical = new Electrical<Float64>(graph) { Flow = { [0] = flows[0], [1] = flows[1] }, Potentials = { [0] = 1.0, [1] = 1 + drop } };
+        reading.Read(graph, electrical, state, new Float64[2]);
+        return reading;
+    }
+
+    private sealed class Probe(CheckLedger ledger) : Check(ledger, "probe", "")
+    {
+        public void Evaluate(double atMostOne, double atLeastOne)
+        {
+            Applies();
+            for (var arc = 0; arc < 3; arc++)
+            {
+                AtMost("upper", atMostOne, 0.75, 0.25, arc);
+                AtLeast("lower", atLeastOne - 0.25, 1, 0.25, arc);
+            }
+        }
+
+        public void Equal(double value, double bound) => Require(Applies() && value == bound, "identity", value, bound);
+    }
+}
