@@ -33,5 +33,9 @@ internal static class AuditCommand
 
 internal static partial class Program
 {
-    static partial void AddAudit(RootCommand root) => root.Add(AuditCommand.Create());
+    static partial void AddAudit(RootCommand root)
+    {
+        root.Add(AuditCommand.Create());
+        root.Add(new LockstepCommand());
+    }
 }
