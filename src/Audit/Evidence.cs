@@ -1,4 +1,5 @@
 using ElectricalFlow.Harness;
+using ElectricalFlow.Harness.Lockstep;
 using ElectricalFlow.Reference.Checks;
 
 namespace ElectricalFlow.Audit;
@@ -57,5 +58,5 @@ internal sealed class Evidence
 
     public static string Statement(string check) =>
         CheckCatalog.All.FirstOrDefault(known => known.Id == check)?.Statement
-        ?? (check == Trace.LockstepCheck ? "The strict engine takes the same steps as the reference." : "A check that this release does not know.");
+        ?? (check == LockstepRun.Check ? "The strict engine takes the same steps as the reference." : "A check that this release does not know.");
 }

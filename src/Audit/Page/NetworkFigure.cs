@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using ElectricalFlow.Formats;
 using ElectricalFlow.Harness;
+using ElectricalFlow.Optimized.Strict;
 using ElectricalFlow.Tracing;
 using static ElectricalFlow.Audit.Html;
 
@@ -49,6 +50,8 @@ internal static class NetworkFigure
     /// <summary>A violation names an edge of the preconditioned graph, which may stem from an arc of the input.</summary>
     private static HashSet<int> InputArcs(Network network, IEnumerable<int> edges)
     {
-        return [];
+        var instance = new StrictInstance(network);
+        var ofInput = edges.Where(edge => edge >= 0 && edge < instance.EdgeCount);
+        return [.. ofInput.Select(edge => instance.Carriers[edge / instance.EdgesForEachArc].InputArc)];
     }
 }

@@ -62,7 +62,7 @@ internal static class ReportPage
                 ("shards", run is { ShardCount: > 1 } ? $"{run.Shards.Count} of {run.ShardCount}" : null),
                 ("time", run is null ? null : $"{run.Seconds:N1} s"),
                 ("version", run?.Version ?? traces.Select(trace => trace.Run.Version).FirstOrDefault())),
-            Command(run is { Arguments.Count: > 0 } ? ShellWords.Join(["eflow", .. run.Arguments]) : null));
+            Command(run is { Arguments.Count: > 0 } ? ShellText.Eflow(run.Arguments) : null));
     }
 
     private static string StyleSheet()

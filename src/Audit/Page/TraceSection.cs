@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using ElectricalFlow.Harness;
+using ElectricalFlow.Harness.Lockstep;
 using static ElectricalFlow.Audit.Html;
 
 namespace ElectricalFlow.Audit;
@@ -17,7 +18,7 @@ internal static class TraceSection
     public static XElement Course(Trace trace, IEnumerable<Trace> others)
     {
         var run = trace.Run;
-        var parted = trace.Violations.Any(violation => violation.Check == Trace.LockstepCheck);
+        var parted = trace.Violations.Any(violation => violation.Check == LockstepRun.Check);
         var reference = others.FirstOrDefault(other => other.Run.Engine == "reference" && other != trace && other.Run.Hash == run.Hash);
         var precisions = string.Join(", ", trace.Targets.Select(target => target.Precision).Distinct().Take(4));
         return Tag(

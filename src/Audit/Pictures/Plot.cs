@@ -44,11 +44,11 @@ internal static class Plot
             PlotMargins = new OxyThickness(52, 4, 20, 22),
             Padding = new OxyThickness(2),
         };
-        model.Axes.Add(Axis(AxisPosition.Bottom, 0, lastStep * 1.02, step => $"{step:N0}"));
+        model.Axes.Add(Axis(AxisPosition.Bottom, 0, lastStep * 1.02, step => step == 0 ? "step 0" : $"{step:N0}"));
         var (low, high) = (Height(points.Min(point => point.Y)), Height(points.Max(point => point.Y)));
         var margin = Math.Max(1, Math.Max(high - low, high / 100) / 8);
         model.Axes.Add(logarithmic
-            ? Axis(AxisPosition.Left, Math.Floor(low - 0.1), Math.Ceiling(high + 0.1), PowerOfTen)
+            ? Axis(AxisPosition.Left, Math.Floor(low - 0.05), Math.Max(high + ((high - low) / 15), Math.Floor(low) + 1.05), PowerOfTen)
             : Axis(AxisPosition.Left, low - margin, high + margin, value => $"{value:N0}"));
         foreach (var curve in curves)
         {
@@ -81,7 +81,7 @@ internal static class Plot
         Maximum = high,
         LabelFormatter = label,
         MinimumMajorStep = 1,
-        IntervalLength = position == AxisPosition.Left ? 36 : 90,
+        IntervalLength = position == AxisPosition.Left ? 28 : 90,
         TickStyle = TickStyle.None,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = Faint,

@@ -7,8 +7,6 @@ namespace ElectricalFlow.Audit;
 /// <summary>One engine's run, as its trace tells it.</summary>
 internal sealed class Trace(string name, RunEvent run)
 {
-    public const string LockstepCheck = "lockstep";
-
     /// <summary>The most that ‖γ‖₂ may be in a well-coupled solution.</summary>
     public const double CouplingBound = 0.01;
 
@@ -38,7 +36,7 @@ internal sealed class Trace(string name, RunEvent run)
     public long ViolationCount => Tallies.Values.Sum(tally => tally.Violated);
 
     /// <summary>The command that runs it again.</summary>
-    public string? Replay { get; } = run.Arguments is { Count: > 0 } arguments ? ShellWords.Join(["eflow", .. arguments.OfType<string>()]) : null;
+    public string? Replay { get; } = run.Arguments is { Count: > 0 } arguments ? ShellText.Eflow(arguments.OfType<string>()) : null;
 
     /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
     public bool TakesLongSteps => Run.Engine is "optimized" or "hybrid";

@@ -89,11 +89,12 @@ internal static class TraceReader
     private static bool IsValid(CheckTally? tally) =>
         tally is not null && new[] { tally.Evaluated, tally.Violated, tally.NotApplicable }.All(count => count is >= 0 and < 1L << 48);
 
-    /// <summary>Another implementation's trace need not name an engine.</summary>
+    /// <summary>Another implementation's trace need not name an engine or a format.</summary>
     private static RunEvent? ParseRun(ReadOnlySpan<byte> text)
     {
         var run = JsonNode.Parse(text)!;
         run["engine"] ??= "unnamed";
+        run["format"] ??= 1;
         return run.Deserialize(TraceJson.Default.RunEvent);
     }
 

@@ -1,0 +1,142 @@
+using System.IO.Compression;
+using ElectricalFlow.Audit;
+using ElectricalFlow.Tracing;
+using static ElectricalFlow.Conformance.AuditFolder;
+
+namespace ElectricalFlow.Conformance;
+
+internal sealed class TraceAuditTests
+{
+    private static readonly ViolationEvent Violation = new("lemma-3.7", 29, 0.0201, 0.02) { Arc = 4, Precision = "double", Label = "confirmed" };
+
+    private AuditFolder folder;
+
+    [SetUp]
+    public void CreateFolder() => folder = new AuditFolder();
+
+    [TearDown]
+    public void DeleteFolder() => folder.Dispose();
+
+    [Test]
+    public void ACleanTracePassesAndShowsEachCheck()
+    {
+        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), Summary()]));
+        Assert.That((verdict.ExitCode, folder.Body.Value[..4]), Is.EqualTo((0, "PASS")));
+        Assert.That(Row(folder.Body, "lemma-3.7")[1..], Is.EqualTo(new[] { Evidence.Statement("lemma-3.7"), "held", "100", "0", "0", "0.25", "75%" }));
+        Assert.That(Row(folder.Body, "boost")[2..5], Is.EqualTo(new[] { "not evaluated", "0", "4" }));
+        Assert.That(folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(4));
+        Assert.That(folder.Column("steps", "energy"), Is.EqualTo(Enumerable.Range(1, 50).Select(step => $"{18 * step}")));
+    }
+
+    [Test]
+    public void AViolationIsShownWithItsPlaceItsReplayAndTheNetwork()
+    {
+        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), new BoostEvent(9, 1, 19), Violation, Summary(1)]));
+        Assert.That((verdict.ExitCode, verdict.Word), Is.EqualTo((1, "FAIL")));
+        Assert.That(Row(folder.WithClass("violations")[0], "lemma-3.7")[1..7], Is.EqualTo(new[] { "29", "4", "0.0201", "0.02", "double", "confirmed" }));
+        Assert.That(folder.WithClass("replay")[0].Value, Does.EndWith("eflow solve 'my file.max'"));
+        Assert.That(folder.WithClass("legend")[0].Value, Does.Contain("boost").And.Contain("violation"));
+        Assert.That((folder.WithClass("node").Count, folder.WithClass("arc").FindIndex(arc => arc.FirstAttribute.Value == "arc marked")), Is.EqualTo((3, 1)));
+        Assert.That(folder.Column("violations", "step").Concat(folder.Column("boosts", "step")), Is.EqualTo(new[] { "29", "9" }));
+    }
+
+    [TestCase("reference", 0.02, 1.0, 18, "coupling")]
+    [TestCase("strict", 0.0, 11.0, 18, "lemma-3.9")]
+    [TestCase("reference", 0.0, 1.0, 20, "invariant-4.2")]
+    [TestCase("optimized", 0.5, 11.0, 20, null)]
+    public void AStepPastABoundFailsThoughTheEngineSaysNothing(string engine, double gamma, double energy, int arcs, string check)
+    {
+        var step = new ProgressEvent(4, 0.9, 0.01, energy, gamma, arcs) { EnergyBound = 10 };
+        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(engine), .. Steps(3), step, Summary()]));
+        Assert.That(verdict.ExitCode, Is.EqualTo(check is null ? 0 : 1));
+        Assert.That(verdict.Sentence, Does.Contain(check is null ? "no violation" : $"1 violation of {check}"));
+    }
+
+    [Test]
+    public void ATraceWithoutChecksIsNotCalledPassed() =>
+        Assert.That(folder.Audit(folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()))).Word, Is.EqualTo("NOT CHECKED"));
+
+    [Test]
+    public void ATraceCutAnywhereIsReadAsFarAsItGoes()
+    {
+        var whole = File.ReadAllText(folder.Trace("t.jsonl", [Run(), .. Steps(4), Violation, Summary(1)]));
+        for (var length = whole.IndexOf('\n'); length < whole.Length - 1; length += 7)
+        {
+            var lines = whole[..length].Split('\n').Where(line => line.EndsWith('}')).ToList();
+            var trace = TraceReader.Read(folder.Scratch.Write("cut.jsonl", whole[..length]), "cut");
+            Assert.That(trace.CutOff, Is.Not.Null);
+            Assert.That(trace.Steps.Count, Is.EqualTo(lines.Count(line => line.Contains("progress"))));
+            Assert.That(trace.ViolationCount, Is.EqualTo(lines.Count(line => line.Contains("\"violation\""))));
+        }
+
+        var verdict = folder.Audit(folder.Scratch.Write("cut.jsonl", whole[..(whole.IndexOf("\"step\":3", StringComparison.Ordinal) + 4)]));
+        Assert.That(verdict.ExitCode, Is.EqualTo(3));
+        Assert.That(folder.Body.Value, Does.Contain("2 steps").And.Contain("is cut off: line 5 breaks off"));
+    }
+
+    [Test]
+    public void AnotherImplementationsTraceIsRead()
+    {
+        var text = "\uFEFF" + """
+            {"format":1,"event":"run","colour":"blue"}
+
+            {"event":"progress","step":1,"alpha":0.25,"delta":0.25,"energy":801.2,"gamma":"NaN","arcs":600}
+            {"event":"weather","step":"fine"}
+            {"event":"summary","checks":{"mine":{"evaluated":1,"violated":0,"worst":0.5}}}
+            """.ReplaceLineEndings("\r\n");
+        using (var packed = new GZipStream(File.Create(folder.Scratch.PathOf("t.jsonl.gz")), CompressionMode.Compress))
+        {
+            packed.Write(System.Text.Encoding.UTF8.GetBytes(text));
+        }
+
+        Assert.That(folder.Audit(folder.Scratch.Root).Sentence, Does.Contain("1 violation of coupling"));
+        Assert.That(folder.Column("steps", "remaining"), Is.EqualTo(new[] { "0.75" }));
+    }
+
+    [TestCase("", "t.jsonl: the trace is empty")]
+    [TestCase("p max 2 1\nn 1 s\n", "t.jsonl:1: not a trace event")]
+    [TestCase("{\"event\":\"progress\"}\n", "t.jsonl:1: a trace begins")]
+    [TestCase("{\"event\":\"run\",\"format\":2}\n", "t.jsonl:1: this release reads traces of format 1, not 2")]
+    [TestCase("{\"event\":\"run\"}\n{\"event\":\"run\"}\n", "t.jsonl:2: a second run")]
+    [TestCase("{\"event\":\"run\"}\n{\"event\":\"progress\",\"step\":\"x\"}\n{}\n", "t.jsonl:2: not a trace event, at step")]
+    [TestCase("{\"event\":\"run\"}\n{\"event\":\"summary\",\"checks\":{\"a\":null}}\n{}\n", "t.jsonl:2: not a trace event, at checks")]
+    public void ADamagedTraceIsRefusedBeforeAnythingIsWritten(string text, string message)
+    {
+        Assert.That(() => folder.Audit(folder.Scratch.Write("t.jsonl", text)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        Assert.That(Directory.Exists(folder.Output), Is.False);
+    }
+
+    [TestCase("<script>alert(1)</script>", "<script>alert(1)</script>")]
+    [TestCase("=1+1,\"x\"", "'=1+1,\"x\"")]
+    [TestCase(" @SUM(A1)", "' @SUM(A1)")]
+    [TestCase("-2+3", "'-2+3")]
+    [TestCase("-23", "-23")]
+    public void NamesStayText(string name, string cell)
+    {
+        var run = Run(name) with { Instance = name, Arguments = [name], Dimacs = $"c {name}\u0001\n{SmallNetwork}" };
+        folder.Audit(folder.Trace("t.jsonl", [run, .. Steps(2), Violation with { Check = name, Detail = $"{name}\u0001\n" }, Summary()]));
+        Assert.That(File.ReadAllText(folder.PagePath), Does.Not.Contain("<script"));
+        Assert.That(folder.Body.Descendants("dd").Select(fact => fact.Value), Does.Contain(name));
+        Assert.That(folder.Column("traces", "instance").Concat(folder.Column("violations", "check")), Is.EqualTo(new[] { cell, cell }));
+    }
+
+    [Test]
+    public void ALongTraceMakesASmallPageThatKeepsItsSpike()
+    {
+        var steps = Steps(30_000).Select(each => each is ProgressEvent { Step: 12_345 } spike ? spike with { Gamma = 0.009 } : each);
+        var path = folder.Trace("t.jsonl", [Run(), .. steps, .. Enumerable.Range(1, 3000).Select(step => Violation with { Step = step }), Summary(3000)]);
+        folder.Audit(path);
+        var frame = TraceReader.Read(path, "t").Steps;
+        Assert.That(new FileInfo(folder.PagePath).Length, Is.LessThan(200_000));
+        Assert.That(Curve.Of(Ink.Measured, frame, frame.Gamma).Points.MaxBy(point => point.Y).X, Is.EqualTo(12_345));
+        Assert.That(File.ReadLines(Path.Combine(folder.Output, "violations.csv")).Count(), Is.EqualTo(3001));
+    }
+
+    [Test]
+    public void TheCommandExitsWithTheVerdict()
+    {
+        var result = Eflow.Run("audit", folder.Trace("t.jsonl", [Run(), .. Steps(5), Violation, Summary(1)]), "--out", folder.Output);
+        Assert.That(result.ExitCode, Is.EqualTo(1));
+        Assert.That(result.Output, Does.StartWith("FAIL: 1 violation of lemma-3.7").And.Contain(folder.PagePath));
+    }
+}
