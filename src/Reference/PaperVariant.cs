@@ -12,7 +12,7 @@ public enum PaperVariant
     /// </summary>
     Improved,
 
-    /// <summary>Section 4 with a gate that works at small sizes: boost an arc whose congestion is over 3 times the root mean square.</summary>
+    /// <summary>Section 4 with a gate for small sizes: boost the most congested arc while it is over 3 times the root mean square.</summary>
     Calibrated,
 
     /// <summary><see cref="Improved"/> with the step size printed in Section 4.1, which violates Lemma 3.7.</summary>

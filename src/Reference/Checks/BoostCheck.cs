@@ -36,9 +36,12 @@ internal sealed class BoostCheck(CheckLedger ledger) : Check(
         var change = path.Max(piece => Math.Abs((step.After.Flow[piece] - step.Before.Flow[arc]).ToDouble()));
         Require(change == 0, "the change in the path's flow", change, 0, arc);
 
-        var forward = path.Min(piece => graph.Forward[piece].ToDouble());
-        var backward = path.Min(piece => graph.Backward[piece].ToDouble());
-        Require(forward == old.Forward[arc].ToDouble(), "the path's forward capacity", forward, old.Forward[arc].ToDouble(), arc);
-        Require(backward == old.Backward[arc].ToDouble(), "the path's backward capacity", backward, old.Backward[arc].ToDouble(), arc);
+        // No path carries more than U, so a tail arc that is boosted in its turn need keep only that much of its infinite capacity.
+        double Throughput(T[] capacities, params int[] pieces) =>
+            Math.Min(pieces.Min(piece => capacities[piece].ToDouble()), old.LargestCapacity);
+        var (forward, oldForward) = (Throughput(graph.Forward, path), Throughput(old.Forward, arc));
+        var (backward, oldBackward) = (Throughput(graph.Backward, path), Throughput(old.Backward, arc));
+        Require(forward == oldForward, "the path's forward capacity", forward, oldForward, arc);
+        Require(backward == oldBackward, "the path's backward capacity", backward, oldBackward, arc);
     }
 }

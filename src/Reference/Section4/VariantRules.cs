@@ -44,18 +44,14 @@ internal record VariantRules(PaperVariant Variant, double Eta, int InitialSize)
         _ => 1 / (33 * congestion.Three),
     };
 
-    /// <summary>S*: the k* = m^(4η) most congested of the high-energy arcs, ties going to the earlier arc.</summary>
+    /// <summary>S*: the k* = m^(4η) most congested of the high-energy arcs, or the calibrated gate's worst outlier. Ties go to the earlier arc.</summary>
     public virtual int[] ArcsToBoost(double[] congestion, double remaining, int size)
     {
-        var outlier = Outlier(Norms.Of(congestion), size);
-        var highEnergy = HighEnergy(remaining);
-        return
-        [
-            .. Enumerable.Range(0, congestion.Length)
-                .Where(arc => Variant == PaperVariant.Calibrated ? Math.Abs(congestion[arc]) > outlier : Math.Abs(congestion[arc]) >= highEnergy)
-                .OrderByDescending(arc => Math.Abs(congestion[arc]))
-                .Take((int)Math.Min(Math.Pow(InitialSize, 4 * Eta), size)),
-        ];
+        var (threshold, count) = Variant == PaperVariant.Calibrated
+            ? (Outlier(Norms.Of(congestion), size), 1)
+            : (HighEnergy(remaining), (int)Math.Min(Math.Pow(InitialSize, 4 * Eta), size));
+        double Size(int arc) => Math.Abs(congestion[arc]);
+        return [.. Enumerable.Range(0, congestion.Length).Where(arc => Size(arc) >= threshold).OrderByDescending(Size).Take(count)];
     }
 
     /// <summary>ρ*.</summary>
