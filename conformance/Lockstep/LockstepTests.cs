@@ -59,6 +59,13 @@ internal sealed class LockstepTests
     }
 
     [Test]
+    public void APlantedErrorInOneResistanceIsLocatedWhenItFirstActs()
+    {
+        var parting = Plant(state => state.Graph.Forward[7] *= 1.001).Parting;
+        Assert.That((parting.Step, parting.Quantity, parting.Arc), Is.EqualTo((41L, "the energy", (int?)7)));
+    }
+
+    [Test]
     public void APlantedErrorInOneNodeIsLocated()
     {
         var parting = Plant(state => state.Embedding[2] *= 1.00001).Parting;

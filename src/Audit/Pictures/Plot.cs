@@ -56,7 +56,7 @@ internal static class Plot
             {
                 Color = OxyColor.Parse(ColourOf(curve.Ink)),
                 StrokeThickness = curve.Ink == Ink.Bound ? 1.2 : 1.8,
-                LineStyle = curve.Ink == Ink.Measured ? LineStyle.Solid : LineStyle.Dash,
+                Dashes = curve.Ink == Ink.Measured ? null : [4, 4],
                 MarkerType = curve.Points.Count < 40 && curve.Ink != Ink.Bound ? MarkerType.Circle : MarkerType.None,
                 MarkerFill = OxyColor.Parse(ColourOf(curve.Ink)),
                 MarkerSize = 2,

@@ -102,6 +102,8 @@ internal sealed class StepComparison(double tolerance)
             (worst, largest) = difference > largest ? (arc, difference) : (worst, largest);
         }
 
+        // A parting in a number of the whole graph gets the arc that shows it most.
+        Parting = Parting is { Arc: null } && largest > tolerance ? Parting with { Arc = worst } : Parting;
         Note("the flow", reference.Flow[worst].ToDouble(), strict.Flow[numbering.Edges[worst]], largest, worst, null);
         Levels("the embedding", reference.Embedding, strict.Embedding, strict.Graph.Sink);
     }
