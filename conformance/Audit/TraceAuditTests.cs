@@ -22,7 +22,9 @@ internal sealed class TraceAuditTests
     {
         var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), Summary()]));
         Assert.That((verdict.ExitCode, folder.Body.Value[..4]), Is.EqualTo((0, "PASS")));
-        Assert.That(Row(folder.Body, "lemma-3.7")[1..], Is.EqualTo(new[] { Evidence.Statement("lemma-3.7"), "held", "100", "0", "0", "0.25", "75%" }));
+        Assert.That(
+            Row(folder.Body, "lemma-3.7")[1..],
+            Is.EqualTo(new[] { Evidence.Statement("lemma-3.7"), "held", "100", "0", "0", "0.25", "75%" }));
         Assert.That(Row(folder.Body, "boost")[2..5], Is.EqualTo(new[] { "not evaluated", "0", "4" }));
         Assert.That(folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(4));
         Assert.That(folder.Column("steps", "energy"), Is.EqualTo(Enumerable.Range(1, 50).Select(step => $"{18 * step}")));
@@ -33,10 +35,12 @@ internal sealed class TraceAuditTests
     {
         var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), new BoostEvent(9, 1, 19), Violation, Summary(1)]));
         Assert.That((verdict.ExitCode, verdict.Word), Is.EqualTo((1, "FAIL")));
-        Assert.That(Row(folder.WithClass("violations")[0], "lemma-3.7")[1..7], Is.EqualTo(new[] { "29", "4", "0.0201", "0.02", "double", "confirmed" }));
+        Assert.That(
+            Row(folder.WithClass("violations")[0], "lemma-3.7")[1..7],
+            Is.EqualTo(new[] { "29", "4", "0.0201", "0.02", "double", "confirmed" }));
         Assert.That(folder.WithClass("replay")[0].Value, Does.EndWith("eflow solve 'my file.max'"));
         Assert.That(folder.WithClass("legend")[0].Value, Does.Contain("boost").And.Contain("violation"));
-        Assert.That((folder.WithClass("node").Count, folder.WithClass("arc").FindIndex(arc => arc.FirstAttribute.Value == "arc marked")), Is.EqualTo((3, 1)));
+        Assert.That(folder.WithClass("arc").Select(arc => arc.FirstAttribute.Value), Is.EqualTo(new[] { "arc", "arc marked", "arc" }));
         Assert.That(folder.Column("violations", "step").Concat(folder.Column("boosts", "step")), Is.EqualTo(new[] { "29", "9" }));
     }
 
@@ -53,8 +57,11 @@ internal sealed class TraceAuditTests
     }
 
     [Test]
-    public void ATraceWithoutChecksIsNotCalledPassed() =>
-        Assert.That(folder.Audit(folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()))).Word, Is.EqualTo("NOT CHECKED"));
+    public void ATraceWithoutChecksIsNotCalledPassed()
+    {
+        var path = folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()));
+        Assert.That(folder.Audit(path).Word, Is.EqualTo("NOT CHECKED"));
+    }
 
     [Test]
     public void ATraceCutAnywhereIsReadAsFarAsItGoes()
@@ -124,7 +131,8 @@ internal sealed class TraceAuditTests
     public void ALongTraceMakesASmallPageThatKeepsItsSpike()
     {
         var steps = Steps(30_000).Select(each => each is ProgressEvent { Step: 12_345 } spike ? spike with { Gamma = 0.009 } : each);
-        var path = folder.Trace("t.jsonl", [Run(), .. steps, .. Enumerable.Range(1, 3000).Select(step => Violation with { Step = step }), Summary(3000)]);
+        var violations = Enumerable.Range(1, 3000).Select(step => Violation with { Step = step });
+        var path = folder.Trace("t.jsonl", [Run(), .. steps, .. violations, Summary(3000)]);
         folder.Audit(path);
         var frame = TraceReader.Read(path, "t").Steps;
         Assert.That(new FileInfo(folder.PagePath).Length, Is.LessThan(200_000));

@@ -9,7 +9,10 @@ internal sealed class FamilyTests
     private static IEnumerable<string> Names => Families.All.Select(family => family.Name);
 
     private static readonly string[] WithClosedForm =
-        ["rmf-long", "rmf-wide", "ak", "dinic-bad", "goldberg-bad", "zadeh", "deep-path", "dead-ends", "ladder", "bundle", "nested", "bridge", "near-ties"];
+    [
+        "rmf-long", "rmf-wide", "ak", "dinic-bad", "goldberg-bad", "zadeh", "deep-path", "dead-ends", "ladder",
+        "bundle", "nested", "bridge", "near-ties",
+    ];
 
     [Test]
     public void TheRandomSourceIsSplitMix64()

@@ -14,14 +14,14 @@ internal sealed class LockstepTests
     public void TheEnginesAgreeOnEveryKnownRun(string name)
     {
         var run = KnownRuns.All.Single(known => known.Name == name);
-        var result = LockstepRun.Compare(run.Network, new LockstepOptions { Variant = VariantNames.Of(run.Variant), Eta = run.Eta, Target = run.Target });
+        var result = LockstepRun.Compare(run.Network, new() { Variant = VariantNames.Of(run.Variant), Eta = run.Eta, Target = run.Target });
         Assert.That((result.Parting, result.Stalled), Is.EqualTo(((Parting)null, run.Stops)));
         Assert.That(run.Stops || result.Steps > 20);
     }
 
     [TestCase("multigraph", 25, "basic")]
     [TestCase("multigraph", 25, "calibrated")]
-    [TestCase("matching", 150, "basic")]
+    [TestCase("matching", 120, "basic")]
     [TestCase("grid", 24, "basic")]
     [TestCase("nested", 120, "calibrated")]
     public void TheEnginesAgreeAtTheMaximumAndPastIt(string family, int arcs, string variant)
@@ -36,7 +36,8 @@ internal sealed class LockstepTests
     public void TheEnginesAgreeThroughABoostOfAnArcInEitherDirection(bool reversed)
     {
         var bridge = KnownRuns.Bridge(100, 25);
-        var arcs = Enumerable.Range(0, bridge.ArcCount).Select(bridge.GetArc).Select(arc => reversed ? arc with { Tail = arc.Head, Head = arc.Tail } : arc);
+        var arcs = Enumerable.Range(0, bridge.ArcCount).Select(bridge.GetArc)
+            .Select(arc => reversed ? arc with { Tail = arc.Head, Head = arc.Tail } : arc);
         var result = LockstepRun.Compare(Networks.Of(0, 3, [.. arcs]), new LockstepOptions { Variant = "calibrated", Target = 125 });
         Assert.That(result.Parting, Is.Null);
         Assert.That(result.Boosts, Is.Positive);

@@ -19,7 +19,8 @@ internal sealed class StrictSolverTests
     {
         for (var seed = 0UL; seed < 24; seed++)
         {
-            var generated = Families.Generate("multigraph", 4 + (int)seed, seed, new Dictionary<string, long> { ["capacity"] = 1L << (int)(seed % 20) });
+            var shape = new Dictionary<string, long> { ["capacity"] = 1L << (int)(seed % 20) };
+            var generated = Families.Generate("multigraph", 4 + (int)seed, seed, shape);
             var (network, trace) = (seed % 3 == 0 ? generated.Network.AsUndirected() : generated.Network, new TraceBuffer());
             var (found, expected) = (new CheckedStrictSolver(variant).Solve(network, new() { Trace = trace }), new OrToolsSolver().Solve(network));
             Assert.That(found.Value, Is.EqualTo(expected.Value), generated.Command);

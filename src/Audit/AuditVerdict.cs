@@ -50,8 +50,9 @@ internal sealed record AuditVerdict(int ExitCode, string Word, string Sentence, 
 
         var evaluated = tallies.Where(pair => pair.Value.Evaluated > 0).ToList();
         var distinct = Words.Count(evaluated.DistinctBy(pair => pair.Key).Count(), "check");
+        var times = Words.Count(evaluated.Sum(pair => pair.Value.Evaluated), "evaluation");
         return evaluated.Count == 0
             ? new(0, "NOT CHECKED", $"no check was evaluated in {steps}", [])
-            : new(0, "PASS", $"no violation in {steps}; {distinct} held in {Words.Count(evaluated.Sum(pair => pair.Value.Evaluated), "evaluation")}", []);
+            : new(0, "PASS", $"no violation in {steps}; {distinct} held in {times}", []);
     }
 }

@@ -45,7 +45,9 @@ internal static class Auditor
         var runs = Directory.GetDirectories(path).Where(folder => RunFolder.IsRun(folder) && !IsSame(folder, output));
         List<string> found = [.. runs, .. Directory.GetFiles(path, "*.jsonl"), .. Directory.GetFiles(path, "*.jsonl.gz")];
         found.Sort(StringComparer.Ordinal);
-        return found.Count > 0 ? found : throw new InputException(path, 0, $"holds no {RunFolder.ResultsFile}, no run's folder and no .jsonl trace");
+        return found.Count > 0
+            ? found
+            : throw new InputException(path, 0, $"holds no {RunFolder.ResultsFile}, no run's folder and no .jsonl trace");
     }
 
     private static bool IsSame(string first, string second) => Path.GetRelativePath(first, second) == ".";

@@ -68,5 +68,6 @@ public static class Families
     internal static Family Find(string name) => All.FirstOrDefault(family => family.Name == name) ?? throw Unknown(name);
 
     internal static InputException Unknown(string? name) =>
-        new($"{(name is null ? "name a family" : $"there is no family '{name}'")}; choose from {string.Join(", ", All.Select(each => each.Name))}");
+        new($"{(name is null ? "name a family" : $"there is no family '{name}'")}; "
+            + $"choose from {string.Join(", ", All.Select(each => each.Name))}");
 }

@@ -25,7 +25,8 @@ internal static class ReportPage
                 CaseSections.AllCases(evidence.Run),
             }.OfType<XElement>(),
         ];
-        var links = sections.Select(section => Tag("a", new XAttribute("href", $"#{section.Attribute("id")?.Value}"), section.Element("h2")?.Value));
+        var links = sections.Select(section =>
+            Tag("a", new XAttribute("href", $"#{section.Attribute("id")?.Value}"), section.Element("h2")?.Value));
         var body = Tag("body", Banner(evidence, verdict), Tag("nav", links), Tag("main", sections));
         AtomicFile.WriteText(Path.Combine(folder, FileName), $"""
             <!DOCTYPE html>
@@ -48,6 +49,7 @@ internal static class ReportPage
     {
         var (run, traces) = (evidence.Run, evidence.Traces);
         var checks = evidence.Checks().GroupBy(total => total.Check).ToList();
+        var evaluated = checks.Count(check => check.Any(total => total.Evaluated > 0));
         var tone = verdict.Word switch { "PASS" => "good", "FAIL" => "bad", _ => "warn" };
         return Tag(
             $"header.{tone}",
@@ -58,7 +60,7 @@ internal static class ReportPage
             Facts(
                 ("ElectricalFlow report on", run is null ? Words.Count(traces.Count, "trace") : $"eflow {run.Command}"),
                 ("cases", run is null ? null : $"{run.Totals.CaseCount():N0}"),
-                ("checks evaluated", checks.Count == 0 ? null : $"{checks.Count(check => check.Any(total => total.Evaluated > 0))} of {checks.Count}"),
+                ("checks evaluated", checks.Count == 0 ? null : $"{evaluated} of {checks.Count}"),
                 ("shards", run is { ShardCount: > 1 } ? $"{run.Shards.Count} of {run.ShardCount}" : null),
                 ("time", run is null ? null : $"{run.Seconds:N1} s"),
                 ("version", run?.Version ?? traces.Select(trace => trace.Run.Version).FirstOrDefault())),

@@ -68,7 +68,8 @@ internal static class Plot
         foreach (var (ink, step) in marks.DistinctBy(mark => (mark.Ink, (int)(mark.Step / lastStep * 150))))
         {
             var colour = OxyColor.FromAColor(170, OxyColor.Parse(ColourOf(ink)));
-            model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = step, Color = colour, LineStyle = LineStyle.Solid });
+            model.Annotations.Add(
+                new LineAnnotation { Type = LineAnnotationType.Vertical, X = step, Color = colour, LineStyle = LineStyle.Solid });
         }
 
         return Export(model);

@@ -44,5 +44,6 @@ internal sealed class StepFrame
         ArcBound.Append(arcBound);
     }
 
-    public DataFrame ToFrame(DataFrameColumn first) => new(first, Phase, Step, Alpha, Remaining, Delta, Energy, EnergyBound, Gamma, Arcs, ArcBound);
+    public DataFrame ToFrame(DataFrameColumn first) =>
+        new(first, Phase, Step, Alpha, Remaining, Delta, Energy, EnergyBound, Gamma, Arcs, ArcBound);
 }

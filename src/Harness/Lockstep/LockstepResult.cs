@@ -24,12 +24,11 @@ internal sealed record LockstepOptions
     public Action<StrictRun>? AfterIteration { get; init; }
 }
 
-/// <summary>The progress steps and boosts that were compared, the largest relative difference in them, and the first parting.</summary>
-internal sealed record LockstepResult(long Steps, long Boosts, double LargestDifference, double Tolerance, Parting? Parting)
-{
-    /// <summary>Whether a variant came to a stop short of an answer, in both engines alike.</summary>
-    public bool Stalled { get; init; }
-}
+/// <summary>
+/// The progress steps and boosts that were compared, the largest relative difference in them, and the first parting.
+/// Stalled says that the variant came to a stop short of an answer.
+/// </summary>
+internal sealed record LockstepResult(long Steps, long Boosts, double LargestDifference, double Tolerance, Parting? Parting, bool Stalled);
 
 /// <summary>Where the engines first differ. Arcs and nodes are those of the preconditioned graph, from 0.</summary>
 internal sealed record Parting(long Step, string Quantity, double Reference, double Strict)

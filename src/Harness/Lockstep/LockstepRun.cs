@@ -43,7 +43,7 @@ internal sealed class LockstepRun : IStepObserver
             (steps, boosts, strictSteps) = (steps + run.steps, boosts + run.boosts, strictSteps + strict.Steps);
         }
 
-        var result = new LockstepResult(steps, boosts, comparison.LargestDifference, comparison.Tolerance, comparison.Parting) { Stalled = stalled };
+        var result = new LockstepResult(steps, boosts, comparison.LargestDifference, comparison.Tolerance, comparison.Parting, stalled);
         referenceTrace.Close();
         WriteEnd(options.StrictTrace, result, strictSteps);
         return result;

@@ -34,7 +34,12 @@ internal sealed class StrictBoost
             ContractedArcs = contractedArcs,
             PreconditioningBoosted = graph.PreconditioningBoosted || arcs.Any(graph.IsPreconditioning),
         };
-        After = new StrictState(boosted) { Flow = [.. pieces.Select(piece => piece.Flow)], Embedding = [.. embedding], Remaining = before.Remaining };
+        After = new StrictState(boosted)
+        {
+            Flow = [.. pieces.Select(piece => piece.Flow)],
+            Embedding = [.. embedding],
+            Remaining = before.Remaining,
+        };
     }
 
     public StrictState Before { get; }

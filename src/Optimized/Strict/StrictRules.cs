@@ -14,12 +14,8 @@ internal sealed class StrictRules(StrictVariant variant, double? eta, StrictGrap
     /// <summary>Congestions this close are equal but for round-off, as on two arcs in series.</summary>
     private const double Tie = 1e-6;
 
-    /// <summary>η. The paper's O(log log mU) is taken as 2·ln ln(mU)/ln m.</summary>
-    public double Eta { get; } = eta ?? (1.0 / 14) - (variant == StrictVariant.Calibrated
-        ? 0
-        : ((Math.Log(start.LargestCapacity) / 7) + (2 * Math.Log(Math.Log(start.InitialSize * start.LargestCapacity)))) / Math.Log(start.InitialSize));
-
-    public StrictVariant Variant => variant;
+    /// <summary>η.</summary>
+    public double Eta { get; } = eta ?? (variant == StrictVariant.Calibrated ? 1.0 / 14 : PapersEta(start.InitialSize, start.LargestCapacity));
 
     /// <summary>More steps than the paper allows any variant; the guard against a loop when no checks watch.</summary>
     public double MostSteps(int size) => 2 + (Math.Log(start.Target) * Math.Max(33 * Math.Sqrt(200.0 * size), Power(0.5 - Eta)));
@@ -55,10 +51,14 @@ internal sealed class StrictRules(StrictVariant variant, double? eta, StrictGrap
         return
         [
             .. levelled.OrderBy(entry => (-entry.Level, ranks.GetValueOrDefault(entry.Arc, int.MaxValue), entry.Arc))
-                .Take((int)Math.Min(Power(4 * Eta), edges.Length))
+                .Take(variant == StrictVariant.Calibrated ? 1 : (int)Math.Min(Power(4 * Eta), edges.Length))
                 .Select(entry => entry.Arc),
         ];
     }
+
+    /// <summary>The paper's O(log log mU) is taken as 2·ln ln(mU)/ln m.</summary>
+    private static double PapersEta(int size, double capacity) =>
+        (1.0 / 14) - (((Math.Log(capacity) / 7) + (2 * Math.Log(Math.Log(size * capacity)))) / Math.Log(size));
 
     /// <summary>ρ*, with C = 200·66³; or three times the root mean square.</summary>
     private double HighEnergy(StrictStep step) => variant == StrictVariant.Calibrated

@@ -20,7 +20,8 @@ internal sealed class StrictSearch(
     {
         var instance = new StrictInstance(network);
         return instance.Range <= LargestRange ? instance : throw new SolverLimitException(
-            $"the strict engine computes in doubles and needs U·m of at most {LargestRange:0.0e0} after preconditioning; here it is {instance.Range:0.0e0}");
+            $"the strict engine computes in doubles and needs U·m of at most {LargestRange:0.0e0} after preconditioning; "
+            + $"here it is {instance.Range:0.0e0}");
     }
 
     public (long Value, long[] Flows) FindMaximum()
@@ -31,7 +32,9 @@ internal sealed class StrictSearch(
             // The reference's order of targets, so that the traces of two whole solves line up: two at the top, one in the middle.
             var target = attempt % 3 == 0 ? (low + high + 1) / 2 : high;
             var decision = Decide(target);
-            (low, flows, high) = decision.Flows is { } routed ? (target, routed, high) : (low, flows, Math.Min(target - 1, Capacity(decision.SourceSide)));
+            (low, flows, high) = decision.Flows is { } routed
+                ? (target, routed, high)
+                : (low, flows, Math.Min(target - 1, Capacity(decision.SourceSide)));
         }
 
         return (low, flows);
