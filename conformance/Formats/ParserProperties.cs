@@ -22,7 +22,7 @@ public class ParserProperties
     private static IEnumerable<string> Seeds => Directory.GetFiles(Repository.PathOf("tools/parser-fuzz/seeds")).Select(Path.GetFileName).Order();
 
     [Test]
-    public void NumbersRoundTrip() => Seeded.Check(Number, 200, number =>
+    public void NumbersRoundTrip() => Sampled.Check(Number, 200, number =>
     {
         Assert.That(ExactNumber.TryParse(number.ToString(), out var plain) ? plain : default(ExactNumber?), Is.EqualTo(number));
         Assert.That(ExactNumber.TryParse($"{number.Units}00E-{number.Scale + 2}", out var scientific) ? scientific : default(ExactNumber?), Is.EqualTo(number));
@@ -33,7 +33,7 @@ public class ParserProperties
     {
         var arcs = from tail in Gen.Choose(0, 5) from head in Gen.Choose(0, 5) from forwards in Capacity from back in Capacity
                    select new Arc(tail, head, forwards, twoWay ? back : 0);
-        Seeded.Check(arcs.UpTo(10), 200, list =>
+        Sampled.Check(arcs.UpTo(10), 200, list =>
         {
             var read = NetworkFile.Parse(Dimacs.ToText(Networks.Of(4, 1, list), "two\nlines"), "file").Network;
             Assert.That(Enumerable.Range(0, read.ArcCount).Select(read.GetArc), Is.EqualTo(list));
@@ -45,7 +45,7 @@ public class ParserProperties
     public void TablesRoundTrip([Values(',', ';', '\t')] char delimiter)
     {
         var rows = from tail in Name from head in Name from capacity in Number select (tail, head, capacity);
-        Seeded.Check(rows.UpTo(6), 100, list =>
+        Sampled.Check(rows.UpTo(6), 100, list =>
         {
             var mark = delimiter == ';' ? ',' : '.';
             var lines = list.Select(row => string.Join(delimiter, Quoted(row.tail), Quoted(row.head), row.capacity.ToString().Replace('.', mark)));
@@ -60,7 +60,7 @@ public class ParserProperties
     [TestCase("%%MatrixMarket matrix coordinate real general\n9 9 {0}\n", "{0} {1} -0.5\n", "r{0}-c{1}")]
     [TestCase("p asn 99 {0}\n", "a {0} 1{1} 3\n", "{0}-1{1}")]
     [TestCase("left,right\n", "{0},{1}\n", "{0}-{1}")]
-    public void BipartiteGraphsRoundTrip(string header, string line, string edge) => Seeded.Check(Edges, 100, list =>
+    public void BipartiteGraphsRoundTrip(string header, string line, string edge) => Sampled.Check(Edges, 100, list =>
     {
         IEnumerable<string> Each(string form) => list.Select(pair => string.Format(null, form, pair.Left, pair.Right));
         var text = string.Format(null, header, list.Length) + string.Concat(Each(line));
@@ -68,7 +68,7 @@ public class ParserProperties
     });
 
     [Test]
-    public void SolutionsAndNodeAmountsRoundTrip() => Seeded.Check(Name.Zip(Number, (name, amount) => (name, amount)), 200, item =>
+    public void SolutionsAndNodeAmountsRoundTrip() => Sampled.Check(Name.Zip(Number, (name, amount) => (name, amount)), 200, item =>
     {
         var (word, (name, amount)) = (QuotedName.Of(item.name), item);
         var solution = SolutionFile.Parse($"s {amount}\nf {word} {word} {amount}\nn {word}\n", "solution");
@@ -87,7 +87,7 @@ public class ParserProperties
         var edits = from position in Gen.Choose(0, original.Length) from removed in Gen.Elements(0, 0, 1, 1, 5, 999) from added in insertions
                     select (position, removed, added);
         var outcomes = new HashSet<int>();
-        Seeded.Check(edits.UpTo(3), 150, list => outcomes.Add(EveryParser.Read(list.Aggregate(
+        Sampled.Check(edits.UpTo(3), 150, list => outcomes.Add(EveryParser.Read(list.Aggregate(
             original, (bytes, edit) => [.. bytes.Take(edit.position), .. edit.added, .. bytes.Skip(edit.position + edit.removed)]))));
         Assert.That(outcomes, Has.Count.GreaterThan(1), "some damage must be read and some refused");
     }

@@ -15,7 +15,7 @@ public class ReductionProperties
     public void TheMaximumIsTheBestOfAllFlows(bool terminals, bool nodeCapacities, bool lowerBounds)
     {
         var (positive, infeasible) = (0, 0);
-        Seeded.Check(TinyProblem.Any(terminals, nodeCapacities, lowerBounds), 300, tiny =>
+        Sampled.Check(TinyProblem.Any(terminals, nodeCapacities, lowerBounds), 300, tiny =>
         {
             var (solution, best) = (tiny.Build().Solve(Solver), tiny.AllInflows().Max(tiny.Value));
             Assert.That(solution.Status, Is.EqualTo(best is null ? FlowStatus.Infeasible : FlowStatus.Solved));
@@ -38,7 +38,7 @@ public class ReductionProperties
     {
         var routed = 0;
         var cases = TinyProblem.Any(nodeCapacities: true, lowerBounds: true).Zip(Gen.Choose(0, 999), (tiny, pick) => (tiny, pick));
-        Seeded.Check(cases, 300, item =>
+        Sampled.Check(cases, 300, item =>
         {
             // Inflows that some flow has, half of the time with one unit moved.
             var all = item.tiny.AllInflows().ToList();
@@ -57,7 +57,7 @@ public class ReductionProperties
     }
 
     [Test]
-    public void TheExtremeCutsAreTheMeetAndJoinOfAllMinimumCuts() => Seeded.Check(TinyProblem.Any(terminals: true), 300, tiny =>
+    public void TheExtremeCutsAreTheMeetAndJoinOfAllMinimumCuts() => Sampled.Check(TinyProblem.Any(terminals: true), 300, tiny =>
     {
         var sides = Enumerable.Range(0, 1 << TinyProblem.Nodes)
             .Select(bits => Enumerable.Range(0, TinyProblem.Nodes).Where(node => (bits >> node) % 2 == 1).ToArray())
@@ -78,7 +78,7 @@ public class ReductionProperties
     public void InfiniteArcsActLikeVeryLargeOnes()
     {
         var unbounded = 0;
-        Seeded.Check(TinyProblem.Any(terminals: true, nodeCapacities: true, arcs: 10), 300, tiny =>
+        Sampled.Check(TinyProblem.Any(terminals: true, nodeCapacities: true, arcs: 10), 300, tiny =>
         {
             var large = (tiny with { Arcs = [.. tiny.Arcs.Select(arc => arc.Most == 3 ? arc with { Most = 1000 } : arc)] }).Build();
             var expected = large.Solve(Solver);
@@ -100,7 +100,7 @@ public class ReductionProperties
     }
 
     [Test]
-    public void CapacitiesPast64BitsKeepTheirLastUnit() => Seeded.Check(TinyProblem.Any(arcs: 12), 200, tiny =>
+    public void CapacitiesPast64BitsKeepTheirLastUnit() => Sampled.Check(TinyProblem.Any(arcs: 12), 200, tiny =>
     {
         // While the units add up to less than the step, the cuts rank alike for any step.
         FlowSolution WithStep(Int128 step)
@@ -124,7 +124,7 @@ public class ReductionProperties
     public void AnyFlowSplitsIntoPathsAndCyclesAndWithoutCyclesIntoPathsAlone()
     {
         var cyclic = 0;
-        Seeded.Check(TinyProblem.Any(arcs: 14), 300, tiny =>
+        Sampled.Check(TinyProblem.Any(arcs: 14), 300, tiny =>
         {
             // Filling every arc gives many cycles, and many nodes that send or receive.
             var flows = tiny.Arcs.Select(arc => (Int128)(arc.Least < 0 ? arc.Least : arc.Most)).ToArray();
@@ -149,7 +149,7 @@ public class ReductionProperties
     public void TheMatchingIsTheBestOfAllUsesOfEdges()
     {
         var edges = (from left in Gen.Choose(0, 2) from right in Gen.Choose(0, 2) from most in Gen.Elements<int?>(null, null, 0, 1, 2) select (left, right, most));
-        Seeded.Check(edges.UpTo(5).Zip(Gen.Choose(0, 3).ArrayOf(6), (list, demands) => (list, demands)), 300, graph =>
+        Sampled.Check(edges.UpTo(5).Zip(Gen.Choose(0, 3).ArrayOf(6), (list, demands) => (list, demands)), 300, graph =>
         {
             var problem = new MatchingProblem();
             Array.ForEach(graph.list, edge => problem.AddEdge(edge.left, edge.right, edge.most));

@@ -4,7 +4,7 @@ using FsCheck.Fluent;
 namespace ElectricalFlow.Conformance;
 
 /// <summary>Runs an FsCheck property from a fixed seed.</summary>
-internal static class Seeded
+internal static class Sampled
 {
     public static void Check<T>(Gen<T> cases, int count, Action<T> assert) =>
         Prop.ForAll(cases.ToArbitrary(), assert).Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(2016, 1007).WithQuietOnSuccess(true));
