@@ -3,39 +3,31 @@ using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Conformance;
 
-internal sealed class RunAuditTests
+internal sealed class RunAuditTests : AuditFixture
 {
-    private AuditFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new AuditFolder();
-
-    [TearDown]
-    public void DeleteFolder() => folder.Dispose();
-
     [Test]
     public void ShardsMergeIntoTheTablesOfAnUnshardedRun()
     {
         var cases = Enumerable.Range(0, 9).Select(index => Case(index, fails: index == 4)).ToList();
-        folder.Audit(Save("whole", 1, 1, cases));
-        var unsharded = File.ReadAllText(Path.Combine(folder.Output, "cases.csv"));
-        Directory.Delete(folder.Output, recursive: true);
+        Folder.Audit(Save("whole", 1, 1, cases));
+        var unsharded = File.ReadAllText(Path.Combine(Folder.Output, "cases.csv"));
+        Directory.Delete(Folder.Output, recursive: true);
         Array.ForEach([3, 1, 2], shard => Save($"shards/{shard}", shard, 3, cases));
 
-        var verdict = folder.Audit(folder.Scratch.PathOf("shards"));
+        var verdict = Folder.Audit(Folder.Scratch.PathOf("shards"));
         Assert.That((verdict.ExitCode, verdict.Sentence), Is.EqualTo((1, "8 passed, 1 failed, 0 skipped")));
-        Assert.That(File.ReadAllText(Path.Combine(folder.Output, "cases.csv")), Is.EqualTo(unsharded));
-        Assert.That(AuditFolder.Row(folder.Body, "theirs")[1..3], Is.EqualTo(new[] { "wrong-value", "6" }));
-        Assert.That(folder.WithClass("node"), Has.Count.EqualTo(3), "the failing instance is copied and drawn");
+        Assert.That(File.ReadAllText(Path.Combine(Folder.Output, "cases.csv")), Is.EqualTo(unsharded));
+        Assert.That(AuditFolder.Row(Folder.Body, "theirs")[1..3], Is.EqualTo(new[] { "wrong-value", "6" }));
+        Assert.That(Folder.WithClass("node"), Has.Count.EqualTo(3), "the failing instance is copied and drawn");
     }
 
     [Test]
     public void AMissingShardIsNamedAndGivesNoVerdict()
     {
         var cases = Enumerable.Range(0, 6).Select(index => Case(index, fails: false)).ToList();
-        var verdict = folder.Audit(Save("a", 1, 3, cases), Save("c", 3, 3, cases));
+        var verdict = Folder.Audit(Save("a", 1, 3, cases), Save("c", 3, 3, cases));
         Assert.That(verdict.ExitCode, Is.EqualTo(3));
-        Assert.That(folder.Body.Element("header").Value, Does.StartWith("NO VERDICT").And.Contain("missing shards: 2/3"));
+        Assert.That(Folder.Body.Element("header").Value, Does.StartWith("NO VERDICT").And.Contain("missing shards: 2/3"));
     }
 
     [Test]
@@ -49,19 +41,19 @@ internal sealed class RunAuditTests
     [Test]
     public void OnlyFilesInTheRunsOwnFoldersAreShown()
     {
-        folder.Scratch.Write("private.max", "c not part of the run\n");
+        Folder.Scratch.Write("private.max", "c not part of the run\n");
         var engine = new EngineResult("theirs", Verdict.Crash) { Traces = ["traces/lost.jsonl"] };
         var run = Save("out", 1, 1, [Case(0, true) with { Instance = "../private.max", Engines = [engine] }]);
         RunReport.Write(run);
-        Assert.That(folder.Body.Value, Does.Not.Contain("not part of the run").And.Contain("traces/lost.jsonl: the results name this trace"));
+        Assert.That(Folder.Body.Value, Does.Not.Contain("not part of the run").And.Contain("traces/lost.jsonl: the results name this trace"));
     }
 
     [Test]
     public void ThousandsOfFailuresFitThePage()
     {
         RunReport.Write(Save("out", 1, 1, [.. Enumerable.Range(0, 3000).Select(index => Case(index, fails: true))]));
-        Assert.That(new FileInfo(folder.PagePath).Length, Is.LessThan(6_000_000));
-        Assert.That(File.ReadAllText(folder.PagePath), Does.Match(@"The first [\d,]+ of 3,000 cases are shown"));
+        Assert.That(new FileInfo(Folder.PagePath).Length, Is.LessThan(6_000_000));
+        Assert.That(File.ReadAllText(Folder.PagePath), Does.Match(@"The first [\d,]+ of 3,000 cases are shown"));
     }
 
     private static CaseResult Case(int index, bool fails) => new()
@@ -76,7 +68,7 @@ internal sealed class RunAuditTests
 
     private string Save(string name, int shard, int shardCount, List<CaseResult> all)
     {
-        var (path, totals) = (folder.Scratch.PathOf(name), new RunTotals());
+        var (path, totals) = (Folder.Scratch.PathOf(name), new RunTotals());
         var cases = all.Where(result => new Shard(shard, shardCount).Holds(result.Index)).ToList();
         cases.ForEach(totals.Add);
         RunFolder.Write(path, new RunResults

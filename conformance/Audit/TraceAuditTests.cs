@@ -5,43 +5,35 @@ using static ElectricalFlow.Conformance.AuditFolder;
 
 namespace ElectricalFlow.Conformance;
 
-internal sealed class TraceAuditTests
+internal sealed class TraceAuditTests : AuditFixture
 {
     private static readonly ViolationEvent Violation = new("lemma-3.7", 29, 0.0201, 0.02) { Arc = 4, Precision = "double", Label = "confirmed" };
-
-    private AuditFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new AuditFolder();
-
-    [TearDown]
-    public void DeleteFolder() => folder.Dispose();
 
     [Test]
     public void ACleanTracePassesAndShowsEachCheck()
     {
-        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), Summary()]));
-        Assert.That((verdict.ExitCode, folder.Body.Value[..4]), Is.EqualTo((0, "PASS")));
+        var verdict = Folder.Audit(Folder.Trace("t.jsonl", [Run(), .. Steps(50), Summary()]));
+        Assert.That((verdict.ExitCode, Folder.Body.Value[..4]), Is.EqualTo((0, "PASS")));
         Assert.That(
-            Row(folder.Body, "lemma-3.7")[1..],
+            Row(Folder.Body, "lemma-3.7")[1..],
             Is.EqualTo(new[] { Evidence.Statement("lemma-3.7"), "held", "100", "0", "0", "0.25", "75%" }));
-        Assert.That(Row(folder.Body, "boost")[2..5], Is.EqualTo(new[] { "not evaluated", "0", "4" }));
-        Assert.That(folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(4));
-        Assert.That(folder.Column("steps", "energy"), Is.EqualTo(Enumerable.Range(1, 50).Select(step => $"{18 * step}")));
+        Assert.That(Row(Folder.Body, "boost")[2..5], Is.EqualTo(new[] { "not evaluated", "0", "4" }));
+        Assert.That(Folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(4));
+        Assert.That(Folder.Column("steps", "energy"), Is.EqualTo(Enumerable.Range(1, 50).Select(step => $"{18 * step}")));
     }
 
     [Test]
     public void AViolationIsShownWithItsPlaceItsReplayAndTheNetwork()
     {
-        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(), .. Steps(50), new BoostEvent(9, 1, 19), Violation, Summary(1)]));
+        var verdict = Folder.Audit(Folder.Trace("t.jsonl", [Run(), .. Steps(50), new BoostEvent(9, 1, 19), Violation, Summary(1)]));
         Assert.That((verdict.ExitCode, verdict.Word), Is.EqualTo((1, "FAIL")));
         Assert.That(
-            Row(folder.WithClass("violations")[0], "lemma-3.7")[1..7],
+            Row(Folder.WithClass("violations")[0], "lemma-3.7")[1..7],
             Is.EqualTo(new[] { "29", "4", "0.0201", "0.02", "double", "confirmed" }));
-        Assert.That(folder.WithClass("replay")[0].Value, Does.EndWith("eflow solve 'my file.max'"));
-        Assert.That(folder.WithClass("legend")[0].Value, Does.Contain("boost").And.Contain("violation"));
-        Assert.That(folder.WithClass("arc").Select(arc => arc.FirstAttribute.Value), Is.EqualTo(new[] { "arc", "arc marked", "arc" }));
-        Assert.That(folder.Column("violations", "step").Concat(folder.Column("boosts", "step")), Is.EqualTo(new[] { "29", "9" }));
+        Assert.That(Folder.WithClass("replay")[0].Value, Does.EndWith("eflow solve 'my file.max'"));
+        Assert.That(Folder.WithClass("legend")[0].Value, Does.Contain("boost").And.Contain("violation"));
+        Assert.That(Folder.WithClass("arc").Select(arc => arc.FirstAttribute.Value), Is.EqualTo(new[] { "arc", "arc marked", "arc" }));
+        Assert.That(Folder.Column("violations", "step").Concat(Folder.Column("boosts", "step")), Is.EqualTo(new[] { "29", "9" }));
     }
 
     [TestCase("reference", 0.02, 1.0, 18, "coupling")]
@@ -51,7 +43,7 @@ internal sealed class TraceAuditTests
     public void AStepPastABoundFailsThoughTheEngineSaysNothing(string engine, double gamma, double energy, int arcs, string check)
     {
         var step = new ProgressEvent(4, 0.9, 0.01, energy, gamma, arcs) { EnergyBound = 10 };
-        var verdict = folder.Audit(folder.Trace("t.jsonl", [Run(engine), .. Steps(3), step, Summary()]));
+        var verdict = Folder.Audit(Folder.Trace("t.jsonl", [Run(engine), .. Steps(3), step, Summary()]));
         Assert.That(verdict.ExitCode, Is.EqualTo(check is null ? 0 : 1));
         Assert.That(verdict.Sentence, Does.Contain(check is null ? "no violation" : $"1 violation of {check}"));
     }
@@ -59,26 +51,26 @@ internal sealed class TraceAuditTests
     [Test]
     public void ATraceWithoutChecksIsNotCalledPassed()
     {
-        var path = folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()));
-        Assert.That(folder.Audit(path).Word, Is.EqualTo("NOT CHECKED"));
+        var path = Folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()));
+        Assert.That(Folder.Audit(path).Word, Is.EqualTo("NOT CHECKED"));
     }
 
     [Test]
     public void ATraceCutAnywhereIsReadAsFarAsItGoes()
     {
-        var whole = File.ReadAllText(folder.Trace("t.jsonl", [Run(), .. Steps(4), Violation, Summary(1)]));
+        var whole = File.ReadAllText(Folder.Trace("t.jsonl", [Run(), .. Steps(4), Violation, Summary(1)]));
         for (var length = whole.IndexOf('\n'); length < whole.Length - 1; length += 7)
         {
             var lines = whole[..length].Split('\n').Where(line => line.EndsWith('}')).ToList();
-            var trace = TraceReader.Read(folder.Scratch.Write("cut.jsonl", whole[..length]), "cut");
+            var trace = TraceReader.Read(Folder.Scratch.Write("cut.jsonl", whole[..length]), "cut");
             Assert.That(trace.CutOff, Is.Not.Null);
             Assert.That(trace.Steps.Count, Is.EqualTo(lines.Count(line => line.Contains("progress"))));
             Assert.That(trace.ViolationCount, Is.EqualTo(lines.Count(line => line.Contains("\"violation\""))));
         }
 
-        var verdict = folder.Audit(folder.Scratch.Write("cut.jsonl", whole[..(whole.IndexOf("\"step\":3", StringComparison.Ordinal) + 4)]));
+        var verdict = Folder.Audit(Folder.Scratch.Write("cut.jsonl", whole[..(whole.IndexOf("\"step\":3", StringComparison.Ordinal) + 4)]));
         Assert.That(verdict.ExitCode, Is.EqualTo(3));
-        Assert.That(folder.Body.Value, Does.Contain("2 steps").And.Contain("is cut off: line 5 breaks off"));
+        Assert.That(Folder.Body.Value, Does.Contain("2 steps").And.Contain("is cut off: line 5 breaks off"));
     }
 
     [Test]
@@ -91,13 +83,13 @@ internal sealed class TraceAuditTests
             {"event":"weather","step":"fine"}
             {"event":"summary","checks":{"mine":{"evaluated":1,"violated":0,"worst":0.5}}}
             """.ReplaceLineEndings("\r\n");
-        using (var packed = new GZipStream(File.Create(folder.Scratch.PathOf("t.jsonl.gz")), CompressionMode.Compress))
+        using (var packed = new GZipStream(File.Create(Folder.Scratch.PathOf("t.jsonl.gz")), CompressionMode.Compress))
         {
             packed.Write(System.Text.Encoding.UTF8.GetBytes(text));
         }
 
-        Assert.That(folder.Audit(folder.Scratch.Root).Sentence, Does.Contain("1 violation of coupling"));
-        Assert.That(folder.Column("steps", "remaining"), Is.EqualTo(new[] { "0.75" }));
+        Assert.That(Folder.Audit(Folder.Scratch.Root).Sentence, Does.Contain("1 violation of coupling"));
+        Assert.That(Folder.Column("steps", "remaining"), Is.EqualTo(new[] { "0.75" }));
     }
 
     [TestCase("", "t.jsonl: the trace is empty")]
@@ -109,8 +101,8 @@ internal sealed class TraceAuditTests
     [TestCase("{\"event\":\"run\"}\n{\"event\":\"summary\",\"checks\":{\"a\":null}}\n{}\n", "t.jsonl:2: not a trace event, at checks")]
     public void ADamagedTraceIsRefusedBeforeAnythingIsWritten(string text, string message)
     {
-        Assert.That(() => folder.Audit(folder.Scratch.Write("t.jsonl", text)), Throws.TypeOf<InputException>().With.Message.Contains(message));
-        Assert.That(Directory.Exists(folder.Output), Is.False);
+        Assert.That(() => Folder.Audit(Folder.Scratch.Write("t.jsonl", text)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        Assert.That(Directory.Exists(Folder.Output), Is.False);
     }
 
     [TestCase("<script>alert(1)</script>", "<script>alert(1)</script>")]
@@ -121,10 +113,10 @@ internal sealed class TraceAuditTests
     public void NamesStayText(string name, string cell)
     {
         var run = Run(name) with { Instance = name, Arguments = [name], Dimacs = $"c {name}\u0001\n{SmallNetwork}" };
-        folder.Audit(folder.Trace("t.jsonl", [run, .. Steps(2), Violation with { Check = name, Detail = $"{name}\u0001\n" }, Summary()]));
-        Assert.That(File.ReadAllText(folder.PagePath), Does.Not.Contain("<script"));
-        Assert.That(folder.Body.Descendants("dd").Select(fact => fact.Value), Does.Contain(name));
-        Assert.That(folder.Column("traces", "instance").Concat(folder.Column("violations", "check")), Is.EqualTo(new[] { cell, cell }));
+        Folder.Audit(Folder.Trace("t.jsonl", [run, .. Steps(2), Violation with { Check = name, Detail = $"{name}\u0001\n" }, Summary()]));
+        Assert.That(File.ReadAllText(Folder.PagePath), Does.Not.Contain("<script"));
+        Assert.That(Folder.Body.Descendants("dd").Select(fact => fact.Value), Does.Contain(name));
+        Assert.That(Folder.Column("traces", "instance").Concat(Folder.Column("violations", "check")), Is.EqualTo(new[] { cell, cell }));
     }
 
     [Test]
@@ -132,19 +124,19 @@ internal sealed class TraceAuditTests
     {
         var steps = Steps(30_000).Select(each => each is ProgressEvent { Step: 12_345 } spike ? spike with { Gamma = 0.009 } : each);
         var violations = Enumerable.Range(1, 3000).Select(step => Violation with { Step = step });
-        var path = folder.Trace("t.jsonl", [Run(), .. steps, .. violations, Summary(3000)]);
-        folder.Audit(path);
+        var path = Folder.Trace("t.jsonl", [Run(), .. steps, .. violations, Summary(3000)]);
+        Folder.Audit(path);
         var frame = TraceReader.Read(path, "t").Steps;
-        Assert.That(new FileInfo(folder.PagePath).Length, Is.LessThan(200_000));
+        Assert.That(new FileInfo(Folder.PagePath).Length, Is.LessThan(200_000));
         Assert.That(Curve.Of(Ink.Measured, frame, frame.Gamma).Points.MaxBy(point => point.Y).X, Is.EqualTo(12_345));
-        Assert.That(File.ReadLines(Path.Combine(folder.Output, "violations.csv")).Count(), Is.EqualTo(3001));
+        Assert.That(File.ReadLines(Path.Combine(Folder.Output, "violations.csv")).Count(), Is.EqualTo(3001));
     }
 
     [Test]
     public void TheCommandExitsWithTheVerdict()
     {
-        var result = Eflow.Run("audit", folder.Trace("t.jsonl", [Run(), .. Steps(5), Violation, Summary(1)]), "--out", folder.Output);
+        var result = Eflow.Run("audit", Folder.Trace("t.jsonl", [Run(), .. Steps(5), Violation, Summary(1)]), "--out", Folder.Output);
         Assert.That(result.ExitCode, Is.EqualTo(1));
-        Assert.That(result.Output, Does.StartWith("FAIL: 1 violation of lemma-3.7").And.Contain(folder.PagePath));
+        Assert.That(result.Output, Does.StartWith("FAIL: 1 violation of lemma-3.7").And.Contain(Folder.PagePath));
     }
 }
