@@ -52,6 +52,15 @@ internal sealed class StrictSolverTests
         Assert.That(Counts(strict), Is.EqualTo(Counts(reference)));
     }
 
+    [TestCase(1501, true)]
+    [TestCase(1_000_000, false)]
+    public void TheEnergyBoundIsStatedOnlyWhereLemma39Applies(int target, bool applies)
+    {
+        var trace = new TraceBuffer();
+        new StrictSolver().Decide(KnownRuns.Diamond(), target, new() { Trace = trace });
+        Assert.That(trace.All<ProgressEvent>().Select(step => step.EnergyBound.HasValue).Distinct(), Is.EqualTo(new[] { applies }));
+    }
+
     [Test]
     public void TheElectricalStepsDoTheWork() =>
         Assert.That(new StrictSolver().Decide(KnownRuns.Diamond(), 1400).Statistics.FinishUnits, Is.LessThanOrEqualTo(Int128.One));

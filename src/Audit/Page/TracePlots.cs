@@ -14,8 +14,8 @@ internal static class TracePlots
         Curve Measured(Microsoft.Data.Analysis.DoubleDataFrameColumn values) => Curve.Of(Ink.Measured, steps, values);
         Curve Bound(Func<long, double?> bound) => Curve.Of(Ink.Bound, steps, row => paper ? bound(row) : null);
 
-        // A trace that states no bound gets Lemma 3.9's, with α as it was before the step.
-        var stated = steps.EnergyBound.NullCount < steps.Count;
+        // Our engines state the bound where it applies. Another's trace gets Lemma 3.9's, with α as it was before the step.
+        var stated = trace.Run.Engine is "reference" or "strict" || steps.EnergyBound.NullCount < steps.Count;
         var energyBound = Bound(row => stated
             ? steps.EnergyBound[row]
             : 200 * steps.Arcs[row] / Math.Pow(steps.Remaining[row] + steps.Delta[row] ?? 0, 2));

@@ -19,7 +19,9 @@ internal sealed class StrictRun : IDisposable
 {
     private readonly SolveOptions options;
     private readonly IStrictWatcher? watcher;
-    private bool feasible = true;
+
+    // ‖γ‖₂ after the last progress step; NaN once the flow is past a capacity.
+    private double coupling;
 
     /// <summary>Steps are numbered on from those of earlier targets.</summary>
     public StrictRun(StrictSolver solver, StrictInstance instance, long target, SolveOptions options, IStrictWatcher? watcher, long earlierSteps)
@@ -59,7 +61,7 @@ internal sealed class StrictRun : IDisposable
     public Iteration Iterate(params int[] favoured)
     {
         var state = Step.Current;
-        if (!feasible || Steps > Rules.MostSteps(state.Graph.Size))
+        if (double.IsNaN(coupling) || Steps > Rules.MostSteps(state.Graph.Size))
         {
             return Iteration.Stalled;
         }
@@ -83,21 +85,30 @@ internal sealed class StrictRun : IDisposable
 
     private Iteration Progress()
     {
+        var (graph, energyBound) = (Step.Graph, EnergyBound());
         Step.Take(Rules.StepSize(Step));
         Steps++;
-        var (graph, remaining, coupling) = (Step.Graph, Step.Current.Remaining, Step.Current.Coupling());
-        feasible = !double.IsNaN(coupling);
+        coupling = Step.Current.Coupling();
+        var remaining = Step.Current.Remaining;
         if (options.Trace is { WantsProgress: true } trace)
         {
             trace.Write(new ProgressEvent(EarlierSteps + Steps, 1 - remaining, Step.Delta, Step.Energy, coupling, graph.Size)
             {
                 Remaining = remaining,
-                EnergyBound = graph.PreconditioningBoosted ? null : 200.0 * graph.Size / Math.Pow(Step.Previous.Remaining, 2),
+                EnergyBound = energyBound,
             });
         }
 
         watcher?.Progressed(this);
         return Iteration.Progressed;
+    }
+
+    /// <summary>Lemma 3.9's, which needs good coupling, like preconditioning arcs, and F at most 3/2 of what those carry.</summary>
+    private double? EnergyBound()
+    {
+        var graph = Step.Graph;
+        var applies = coupling <= 0.01 && !graph.PreconditioningBoosted && graph.Target <= 0.75 * graph.InitialSize * graph.LargestCapacity;
+        return applies ? 200.0 * graph.Size / Math.Pow(Step.Current.Remaining, 2) : null;
     }
 
     private Iteration Boost(int[] favoured)

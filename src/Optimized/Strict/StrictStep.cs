@@ -8,10 +8,7 @@ internal sealed class StrictStep(StrictState start, int threads) : IDisposable
     public CircuitSolver Solver { get; } = new(start.Graph, threads);
 
     /// <summary>The solution as it stands.</summary>
-    public StrictState Current { get; private set; } = start;
-
-    /// <summary>The solution before the last step.</summary>
-    public StrictState Previous { get; private set; } = new(start.Graph);
+    public StrictState Current { get; } = start;
 
     /// <summary>The electrical χ-flow f̃.</summary>
     public Circuit Direction { get; } = new(start.Graph);
@@ -73,7 +70,6 @@ internal sealed class StrictStep(StrictState start, int threads) : IDisposable
         Array.Clear(Fixing.Demands);
         Graph.SubtractInflow(Correction, Fixing.Demands);
         Solver.Solve(Corrected, Fixing);
-        (Previous, Current) = (Current, Previous);
         Current.Move(Corrected, 1, Fixing);
     }
 
