@@ -125,6 +125,31 @@ internal sealed class CheckBoundaryTests
         Assert.That(violations.Select(violation => violation.Bound), Is.EqualTo(bounds).Within(1e-12));
     }
 
+    /// <summary>m = 2, F = 3 and η = −3/2, so δ̂ = 1/4 and the count allows 1 + 4·ln 3 = 5.4 steps.</summary>
+    [TestCase(true, 0.125, 5, new string[0])]
+    [TestCase(true, 0.1249, 5, new string[0])]
+    [TestCase(true, 0.124, 5, new[] { "the step δ" })]
+    [TestCase(false, 0.124, 5, new string[0])]
+    [TestCase(false, 0.125, 6, new[] { "the number of steps" })]
+    public void TheStepCountIsCheckedEvenWhereTheStepBoundDoesNotApply(bool gateOpen, double delta, int steps, string[] failed)
+    {
+        var state = Read(new State<Float64>(OneEdge(1)) { Remaining = 0.5 });
+        ledger.StepBound.Evaluate(VariantRules.For(PaperVariant.AsPrinted, -1.5, 2, 2), state, gateOpen, delta, steps);
+        Assert.That(Failed, Is.EqualTo(failed));
+    }
+
+    [Test]
+    public void OnlyTheFirstTenFailuresOfAPartAreReported()
+    {
+        var check = new Probe(ledger);
+        for (var round = 0; round < 12; round++)
+        {
+            check.Equal(1, 2);
+        }
+
+        Assert.That((violations.Count, check.Tally.Violated), Is.EqualTo((10, 12)));
+    }
+
     [Test]
     public void TheForestRoutesDemandsInEveryComponent()
     {

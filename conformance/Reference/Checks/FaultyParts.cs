@@ -61,7 +61,7 @@ internal sealed record FaultyRules : VariantRules
 
     public override bool MayProgress(Norms congestion, double remaining, int size) => boosted is null
         ? base.MayProgress(congestion, remaining, size)
-        : remaining > 0.7 || (size > InitialSize && mistake != Mistake.GateNeverReopens);
+        : remaining > 0.95 || (size > InitialSize && mistake != Mistake.GateNeverReopens);
 
     public override int[] ArcsToBoost(double[] congestion, double remaining, int size) =>
         mistake == Mistake.NoArcChosen ? [] : boosted is { } arc ? [arc] : base.ArcsToBoost(congestion, remaining, size);

@@ -5,13 +5,15 @@ namespace ElectricalFlow.Conformance;
 /// <summary>A mistake, the check that must catch it, and the run in which it is made.</summary>
 internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.Setting In)
 {
-    private static readonly Setting Routed = new(KnownRuns.Diamond(), 1500);
-    private static readonly Setting Refuted = new(KnownRuns.Diamond(), 1700);
-    private static readonly Setting OpenGate = Routed with { Variant = PaperVariant.Improved, Eta = -1.5 };
-
     // The edges of each of the two paths are given with the flow, then against it; the rest is room under Invariant 4.2.
     private static readonly Network Paths = Networks.Of(
         0, 3, [new(0, 1, 90, 90), new(1, 3, 100, 100), new(2, 0, 90, 90), new(3, 2, 100, 100), .. Enumerable.Repeat(new Arc(0, 3, 5, 5), 46)]);
+
+    public static Setting Routed { get; } = new(KnownRuns.Diamond(), 1500);
+
+    public static Setting Refuted { get; } = Routed with { Target = 1700 };
+
+    public static Setting OpenGate { get; } = Routed with { Variant = PaperVariant.Improved, Eta = -1.5 };
 
     public static Setting BoostForwards { get; } = new(Paths, 410) { Variant = PaperVariant.Calibrated, Boosted = 0 };
 
@@ -66,7 +68,19 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
         new("claim-2", Mistake.RoutesOnlyWhatIsLeft, OpenGate with { Eta = -1.2 }),
     ];
 
+    /// <summary>These two checks speak of the end of a run.</summary>
+    public bool NeedsAWholeRun => Check is "lemma-3.1" or "lemma-3.2";
+
     public override string ToString() => $"{Check} catches {Mistake}";
+
+    public void AssertIsCaught()
+    {
+        var run = In.Run(Mistake, until: Check);
+        Assert.That(run.Violations.Select(violation => violation.Check), Does.Contain(Check));
+        Assert.That(run.Tallies[Check].Violated, Is.Positive);
+        Assert.That(run.Tallies[Check].Worst, Is.GreaterThan(1));
+        PinnedVerdicts.Compare(ToString(), run);
+    }
 
     internal sealed record Setting(Network Network, long Target)
     {

@@ -25,9 +25,10 @@ internal readonly record struct Tolerance(double Relative, double Epsilon, doubl
     public static Tolerance For<T>(Graph<T> graph, double solverAccuracy = 0)
         where T : struct, IReal<T>
     {
-        // The checks take differences in T, and add up the results in doubles.
+        // The checks take differences in T, and add up the results in doubles. The root is for Theorem 2.3's check, which
+        // routes the error of a sum over m parallel arcs through one of them.
         var capacity = graph.Forward.Concat(graph.Backward).Select(value => value.ToDouble()).Where(double.IsFinite).Max();
-        var roundOff = Operations * graph.Size * ((T.Epsilon * capacity) + Float64.Epsilon);
+        var roundOff = Operations * graph.Size * ((T.Epsilon * (capacity + Math.Sqrt(graph.Size))) + Float64.Epsilon);
         return new(Math.Min(roundOff, LargestRelative) + solverAccuracy, T.Epsilon, solverAccuracy);
     }
 

@@ -76,7 +76,8 @@ internal abstract class Check(CheckLedger ledger, string id, string statement)
     private void Record(bool holds, double ratio, string part, double value, double bound, int? arc)
     {
         Approach(ratio);
-        if (holds || (failures.TryGetValue(part, out var earlier) && earlier.Evaluation == evaluated))
+        var earlier = failures.GetValueOrDefault(part);
+        if (holds || earlier.Evaluation == evaluated)
         {
             return;
         }

@@ -5,8 +5,7 @@ namespace ElectricalFlow.Conformance;
 
 internal sealed class KnownRunTests
 {
-    private static IEnumerable<TestCaseData> Names =>
-        KnownRuns.All.Select(run => new TestCaseData(run.Name).SetCategory(run.Network.ArcCount > 200 ? "WholeRuns" : "ShortRuns"));
+    private static IEnumerable<string> Names => KnownRuns.All.Select(run => run.Name);
 
     [TestCaseSource(nameof(Names))]
     public void FailsExactlyTheExpectedChecks(string name)
@@ -20,7 +19,6 @@ internal sealed class KnownRunTests
     }
 
     [Test]
-    [Category("WholeRuns")]
     public void TogetherTheyEvaluateEveryCheck()
     {
         var evaluated = KnownRuns.All
