@@ -49,6 +49,13 @@ internal sealed class TraceAuditTests : AuditFixture
     }
 
     [Test]
+    public void LongStepsAreTalliedApartFromThePapers()
+    {
+        Folder.Audit(Folder.Trace("a.jsonl", Run(), Summary()), Folder.Trace("b.jsonl", Run("optimized"), Summary(violated: 2)));
+        Assert.That((Row(Folder.Body, "lemma-3.7")[2], Row(Folder.Body, "lemma-3.7long steps")[2]), Is.EqualTo(("held", "violated")));
+    }
+
+    [Test]
     public void ATraceWithoutChecksIsNotCalledPassed()
     {
         var path = Folder.Trace("t.jsonl", Run("ortools"), new SummaryEvent(new Dictionary<string, CheckTally>()));

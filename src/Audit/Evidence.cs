@@ -56,7 +56,13 @@ internal sealed class Evidence
         return [.. (Run?.Totals.Checks ?? []).Concat(fromTraces).OrderBy(total => (uint)order.IndexOf(total.Check))];
     }
 
-    public static string Statement(string check) =>
-        CheckCatalog.All.FirstOrDefault(known => known.Id == check)?.Statement
-        ?? (check == LockstepRun.Check ? "The strict engine takes the same steps as the reference." : "A check that this release does not know.");
+    public static string Statement(string check) => check switch
+    {
+        LockstepRun.Check => "The strict engine takes the same steps as the reference.",
+        "finish-bound" => "After the electrical steps and rounding, the finish adds at most √m units in each phase.",
+        _ => CheckCatalog.All.FirstOrDefault(known => known.Id == check)?.Statement ?? "A check that this release does not know.",
+    };
+
+    /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
+    public static bool TakesLongSteps(string engine) => engine is "optimized" or "hybrid";
 }

@@ -11,12 +11,16 @@ internal static class CheckSection
 
     public static XElement? Of(Evidence evidence)
     {
-        var totals = evidence.Checks().GroupBy(total => total.Check).Select(check => check.Aggregate((sum, total) => sum.Plus(total))).ToList();
+        // Long steps go near bounds on purpose, which would hide how much room the paper's own steps leave.
+        var totals = evidence.Checks().GroupBy(total => (total.Check, Long: Evidence.TakesLongSteps(total.Engine)))
+            .OrderBy(check => check.Key.Long)
+            .Select(check => check.Aggregate((sum, total) => sum.Plus(total))).ToList();
         return totals.Count == 0 ? null : Section(
             "checks",
             "Checks",
             "Nearest is how close a value came to its bound, where 1 is the bound; slack is the rest. "
             + "Where a statement's hypothesis did not hold, it counts under n/a and not as passed.",
+            totals.Any(total => total.ExpectedViolations > 0) ? "Nearest leaves out the cases on which a check is known to fail." : null,
             evidence.Traces.Any(trace => trace.Summary is null) ? "A cut-off trace has no tallies: only its violations are counted here." : null,
             Grid(["check", "statement", "result", "#evaluated", "#n/a", "#violated", "nearest", "#slack"], totals.Take(MostChecks).Select(Row)),
             LeftOut(MostChecks, totals.Count, "checks", "checks.csv"));
@@ -31,7 +35,7 @@ internal static class CheckSection
         var measured = total.WorstCase is not null;
         return Tag(
             total.Evaluated > 0 ? "tr" : "tr.dim",
-            Tag("td.id", total.Check),
+            Tag("td.id", total.Check, Evidence.TakesLongSteps(total.Engine) ? Tag("small", "long steps") : null),
             Tag("td.statement", Evidence.Statement(total.Check)),
             Tag("td", result),
             CountCell(total.Evaluated),

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using ElectricalFlow.Harness;
+using ElectricalFlow.Reference.Checks;
 using static ElectricalFlow.Audit.Html;
 
 namespace ElectricalFlow.Audit;
@@ -48,8 +49,8 @@ internal static class ReportPage
     private static XElement Banner(Evidence evidence, AuditVerdict verdict)
     {
         var (run, traces) = (evidence.Run, evidence.Traces);
-        var checks = evidence.Checks().GroupBy(total => total.Check).ToList();
-        var evaluated = checks.Count(check => check.Any(total => total.Evaluated > 0));
+        var evaluated = evidence.Checks().Where(total => total.Evaluated > 0).Select(total => total.Check)
+            .Intersect(CheckCatalog.All.Select(check => check.Id)).Count();
         var tone = verdict.Word switch { "PASS" => "good", "FAIL" => "bad", _ => "warn" };
         return Tag(
             $"header.{tone}",
@@ -60,7 +61,7 @@ internal static class ReportPage
             Facts(
                 ("ElectricalFlow report on", run is null ? Words.Count(traces.Count, "trace") : $"eflow {run.Command}"),
                 ("cases", run is null ? null : $"{run.Totals.CaseCount():N0}"),
-                ("checks evaluated", checks.Count == 0 ? null : $"{evaluated} of {checks.Count}"),
+                ("checks evaluated", evaluated == 0 ? null : $"{evaluated} of {CheckCatalog.All.Count}"),
                 ("shards", run is { ShardCount: > 1 } ? $"{run.Shards.Count} of {run.ShardCount}" : null),
                 ("time", run is null ? null : $"{run.Seconds:N1} s"),
                 ("version", run?.Version ?? traces.Select(trace => trace.Run.Version).FirstOrDefault())),

@@ -38,8 +38,7 @@ internal sealed class Trace(string name, RunEvent run)
     /// <summary>The command that runs it again.</summary>
     public string? Replay { get; } = run.Arguments is { Count: > 0 } arguments ? ShellText.Eflow(arguments.OfType<string>()) : null;
 
-    /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
-    public bool TakesLongSteps => Run.Engine is "optimized" or "hybrid";
+    public bool TakesLongSteps => Evidence.TakesLongSteps(Run.Engine);
 
     public void Add(TraceEvent? traceEvent)
     {
