@@ -12,6 +12,9 @@ internal sealed unsafe class Eliminator
     /// <summary>Lighter edges are raised to this, clear of a float's slow subnormal range.</summary>
     private const float Lightest = 1e-30f;
 
+    /// <summary>The share of a star's weight whose edges get an entry in the factor.</summary>
+    private static readonly float KeptWeight = (float)0.98;
+
     private readonly Layout layout;
     private readonly LayoutHalf half;
     private readonly Factor factor;
@@ -104,19 +107,17 @@ internal sealed unsafe class Eliminator
 
                 var (ownGround, total) = (ground[node], sum + ground[node]);
                 var inverse = total > 0 ? 1 / total : 0;
-                var column = columns + factor.AddColumn(node, count, inverse * scale);
-                for (var index = 0; index < count; index++)
+                factor.AddColumn(node, WriteColumn(columns + factor.Count, heavyFirst, count, running, ownGround, inverse), inverse * scale);
+                for (var index = 0; ownGround > Lightest && index < count; index++)
                 {
-                    var share = heavyFirst[index].Weight * inverse;
-                    column[index] = new Entry { Node = heavyFirst[index].Node, Weight = share };
-                    ground[heavyFirst[index].Node] += ownGround > Lightest ? share * ownGround : 0;
+                    ground[heavyFirst[index].Node] += heavyFirst[index].Weight * (ownGround * inverse);
                 }
 
                 for (var index = 1; index < count; index++)
                 {
                     var heavier = running[index - 1];
-                    var one = column[index].Node;
-                    var other = column[Star.Find(running, index, generator.NextFraction() * heavier)].Node;
+                    var one = heavyFirst[index].Node;
+                    var other = heavyFirst[Star.Find(running, index, generator.NextFraction() * heavier)].Node;
                     var swap = (one - other) & ((one - other) >> 31);
                     fill.Add(blocks, ends, other + swap, one - swap, heavyFirst[index].Weight * (heavier * inverse) + Lightest);
                 }
@@ -126,6 +127,36 @@ internal sealed unsafe class Eliminator
         random = generator;
         return node;
     }
+
+    /// <summary>
+    /// Writes the shares of the heavier neighbours, and returns their number. The shares must sum to 1 exactly, with the
+    /// terminals' share: any leak would tie a cluster of wide edges to the ground. So they are cut to multiples of 2⁻²⁴,
+    /// which floats add without error, and the heaviest takes the rest, with that of a light tail that is not worth storing.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private static int WriteColumn(Entry* column, Entry* heavyFirst, int count, float* running, float ownGround, float inverse)
+    {
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        var kept = 1 + Star.Find(running, count, running[count - 1] * KeptWeight);
+        var rest = 1 - Truncate(ownGround * inverse);
+        for (var index = 1; index < kept; index++)
+        {
+            column[index] = new Entry { Node = heavyFirst[index].Node, Weight = Truncate(heavyFirst[index].Weight * inverse) };
+            rest -= column[index].Weight;
+        }
+
+        // Next to a dominant ground the rest would be mostly round-off, and there a leak does no harm.
+        var own = (running[0] + (running[count - 1] - running[kept - 1])) * inverse;
+        column[0] = new Entry { Node = heavyFirst[0].Node, Weight = ownGround > running[count - 1] ? own : rest };
+        return kept;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static float Truncate(float share) => MathF.Floor(share * (1 << 24)) * (1f / (1 << 24));
 
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private int GatherCopy(int node, Entry* edges, int count, double* conductance, double scale)

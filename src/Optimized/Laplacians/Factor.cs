@@ -31,13 +31,12 @@ internal sealed unsafe class Factor(LayoutHalf half)
         }
     }
 
-    /// <summary>Returns where the next column's entries go.</summary>
+    /// <summary>Ends a column, whose entries the caller has written from <see cref="Count"/> on.</summary>
     [MethodImpl(Compile.Inline)]
-    public int AddColumn(int node, int entries, double inversePivot)
+    public void AddColumn(int node, int entries, double inversePivot)
     {
         inversePivots[node - half.Start] = inversePivot;
         columnStarts[node - half.Start + 1] = Count += entries;
-        return Count - entries;
     }
 
     /// <summary>Forward substitution over a range of nodes. Returns their part of rᵀM⁻¹r.</summary>
