@@ -54,6 +54,17 @@ public class TableTests
         Assert.That(notes, Is.EqualTo(new[] { "file: column 'min' gives lower bounds" }));
     }
 
+    [TestCase("New York", "new\u00a0york.", 1)]
+    [TestCase("Zoë", "Zoe\u0308", 1)]
+    [TestCase("7", "7.0", 1)]
+    [TestCase("1-12", "11-2", 0)]
+    public void PointsOutNamesThatLookAlike(string first, string second, int count)
+    {
+        List<string> notes = [];
+        Assert.That(Files.Value($"from,to,capacity\ns,{first},3\n{second},t,3\n", Files.FromSToT with { Note = notes.Add }), Is.EqualTo("0"));
+        Assert.That(notes, Has.Exactly(count).Contains("look alike"));
+    }
+
     [TestCase("node,demand\n1,-1.5\n2000000000,1.5\n")]
     [TestCase("Node;Supply\n1;1,5\n2000000000;-1,5\n")]
     public void DemandsCanRefineTheScaleAndNameANodeWithoutArcs(string text)

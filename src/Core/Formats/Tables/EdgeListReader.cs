@@ -34,6 +34,7 @@ internal static class EdgeListReader
             options.Note?.Invoke($"{table.Name}: column {Words.Quote(table.Layout.Header![columns[LowerBound]])} gives lower bounds");
         }
 
+        Lookalikes.Note(names, table.Name, options);
         new Terminals(table.Name).Name(problem, names, options);
         return file;
 
@@ -56,6 +57,8 @@ internal static class EdgeListReader
             options.Note?.Invoke($"{table.Name}: only the two columns of nodes are read; a matching takes no weights or capacities from the others");
         }
 
+        Lookalikes.Note(left, table.Name, options);
+        Lookalikes.Note(right, table.Name, options);
         return new BipartiteFile(table.Name, edges, left, right);
     }
 }
