@@ -3,10 +3,11 @@ namespace ElectricalFlow.Formats;
 /// <summary>Settles the sources and sinks: those of the options, or else those of the file.</summary>
 internal sealed class Terminals(string file)
 {
-    private readonly Dictionary<int, long> sourceLines = [];
-    private readonly Dictionary<int, long> sinkLines = [];
+    private readonly Dictionary<int, int> sourceLines = [];
+    private readonly Dictionary<int, int> sinkLines = [];
 
-    public void Add(int node, bool isSource, long line) => (isSource ? sourceLines : sinkLines).TryAdd(node, line);
+    public void Add(int node, bool isSource, long line) =>
+        (isSource ? sourceLines : sinkLines).TryAdd(node, int.CreateSaturating(line));
 
     /// <summary>For a file of ids, whose arcs hold id − 1: gives the problem its terminals and packs its nodes.</summary>
     public NodeNames Number(FlowProblem problem, int declared, ReadOptions options)
@@ -52,7 +53,7 @@ internal sealed class Terminals(string file)
         return (sourceLines.Keys.ToArray(), sinkLines.Keys.ToArray());
     }
 
-    private void Replace(Dictionary<int, long> lines, IReadOnlyList<string> chosen, string role, NodeNames names)
+    private void Replace(Dictionary<int, int> lines, IReadOnlyList<string> chosen, string role, NodeNames names)
     {
         if (chosen.Count > 0)
         {

@@ -7,6 +7,7 @@ internal static partial class Program
 {
     static partial void AddSolving(RootCommand root)
     {
+        WarmUp.Start(Environment.GetCommandLineArgs());
         root.Add(new SolveCommand());
         root.Add(new VerifyCommand());
         root.Add(new MatchCommand());
