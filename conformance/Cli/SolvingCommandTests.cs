@@ -15,7 +15,9 @@ public class SolvingCommandTests
     public void JsonHasTheDocumentedFields()
     {
         var json = JsonNode.Parse(Run(Path, "solve - --json --flow --cut --cut-arcs --paths").Output).AsObject();
-        Assert.That(json["stats"].AsObject().Select(field => field.Key), Is.EqualTo(new[] { "solveSeconds", "steps", "laplacianSolves", "finishUnits" }));
+        Assert.That(
+            json["stats"].AsObject().Select(field => field.Key),
+            Is.EqualTo(new[] { "solveSeconds", "steps", "laplacianSolves", "finishUnits" }));
         json.Remove("stats");
         Assert.That(json.ToJsonString().Replace('"', '\''), Is.EqualTo(
             "{'value':'1.5','engine':'optimized','certified':true,'status':'solved','flows':['1.5','1.5','1.5'],'sourceSide':['1','2'],"
@@ -43,7 +45,9 @@ public class SolvingCommandTests
         var solution = Eflow.Run(["solve", .. problem, "--flow", "--cut"]).Output;
         Assert.That(solution, Does.Contain("s 7.25\n").And.Contain("c cut-node \"Zürich Nord\" 7.25\n"));
         var right = Eflow.Run(["verify", .. problem, folder.Write("right.sol", solution)]);
-        Assert.That((right.ExitCode, right.Output), Is.EqualTo((0, "right: the flow and the cut both have value 7.25, which proves it the maximum\n")));
+        Assert.That(
+            (right.ExitCode, right.Output),
+            Is.EqualTo((0, "right: the flow and the cut both have value 7.25, which proves it the maximum\n")));
         var small = Eflow.Run(["verify", .. problem, folder.Write("small.sol", "s 1\nf well \"Zürich Nord\" 1\nf \"Zürich Nord\" town 1\n")]);
         Assert.That((small.ExitCode, small.Output.EndsWith("finds the maximum 7.25\n", StringComparison.Ordinal)), Is.EqualTo((1, true)));
     }
@@ -52,7 +56,8 @@ public class SolvingCommandTests
     public void CsvKeepsNamesAsTextInAnyLocale()
     {
         var german = new Dictionary<string, string> { ["LC_ALL"] = "de_DE.ISO-8859-1" };
-        var result = Eflow.RunWith(Files.Gzip(Encoding.UTF8.GetBytes(Pipes)), german, "solve", "-", "--source", "well", "--sink", "town", "--csv");
+        var result =
+            Eflow.RunWith(Files.Gzip(Encoding.UTF8.GetBytes(Pipes)), german, "solve", "-", "--source", "well", "--sink", "town", "--csv");
         Assert.That(result.Output, Is.EqualTo("from,to,flow\nwell,Zürich Nord,4.5\n'=spring,Zürich Nord,0\nZürich Nord,town,4.5\n"));
     }
 
@@ -61,7 +66,8 @@ public class SolvingCommandTests
     {
         using var folder = new ScratchFolder();
         var result = Run(Path, "solve - --json --demands", folder.Write("demands.csv", "node,demand\n1,-2\n3,2\n"));
-        Assert.That(result.Output, Does.StartWith("""{"value":null,""").And.Contain("""infeasible","shortfall":"0.5","sourceSide":["1","2"]"""));
+        Assert.That(
+            result.Output, Does.StartWith("""{"value":null,""").And.Contain("""infeasible","shortfall":"0.5","sourceSide":["1","2"]"""));
     }
 
     [Test]
@@ -72,7 +78,8 @@ public class SolvingCommandTests
         const string Jobs = "worker,job\nAnn,cook\nAnn,drive\n";
         Assert.That(
             Run(Jobs, "match - --json --demands", demands).Output,
-            Does.StartWith("""{"value":"4",""").And.Contain("""pairs":[["Ann","cook"],["Ann","drive"]],"counts":["3","1"],"cover":["cook","drive"]"""));
+            Does.StartWith("""{"value":"4",""")
+                .And.Contain("""pairs":[["Ann","cook"],["Ann","drive"]],"counts":["3","1"],"cover":["cook","drive"]"""));
         Assert.That(Lines(Run(Jobs, "match - --once --demands", demands)), Is.EqualTo("s 2|f Ann cook 1|f Ann drive 1"));
     }
 
@@ -81,9 +88,12 @@ public class SolvingCommandTests
     {
         using var folder = new ScratchFolder();
         var trace = folder.PathOf("trace.jsonl");
-        Assert.That(Run("from,to,capacity,lower\ns,t,2,1\n", "solve - --source s --sink t --engine reference --trace", trace).ExitCode, Is.Zero);
+        Assert.That(
+            Run("from,to,capacity,lower\ns,t,2,1\n", "solve - --source s --sink t --engine reference --trace", trace).ExitCode, Is.Zero);
         var events = File.ReadLines(trace).Select(line => JsonNode.Parse(line)).ToList();
-        Assert.That(events.Index().Where(line => (string)line.Item["event"] is "run" or "summary").Select(line => line.Index), Is.EqualTo(new[] { 0, events.Count - 1 }));
+        Assert.That(
+            events.Index().Where(line => (string)line.Item["event"] is "run" or "summary").Select(line => line.Index),
+            Is.EqualTo(new[] { 0, events.Count - 1 }));
         Assert.That(((string)events[0]["engine"], (string)events[^1]["value"]), Is.EqualTo(("reference", "2")));
     }
 
@@ -112,12 +122,14 @@ public class SolvingCommandTests
     [Test]
     public void ATimeLimitExits3()
     {
-        var result = Run(Dimacs.ToText(Generator.Families.Generate("grid", arcs: 1000, seed: 1).Network), "solve - --engine reference --timeout 0.3");
+        var result = Run(
+            Dimacs.ToText(Generator.Families.Generate("grid", arcs: 1000, seed: 1).Network), "solve - --engine reference --timeout 0.3");
         Assert.That((result.ExitCode, result.Error), Is.EqualTo((3, "eflow: time ran out after 0.3 s\n")));
     }
 
     private static CommandResult Run(string input, string arguments, params string[] paths) =>
         Eflow.RunWith(Encoding.UTF8.GetBytes(input), [], [.. arguments.Split(' '), .. paths]);
 
-    private static string Lines(CommandResult result) => string.Join('|', result.Output.Split('\n').Where(line => line is not ("" or ['c', ..])));
+    private static string Lines(CommandResult result) =>
+        string.Join('|', result.Output.Split('\n').Where(line => line is not ("" or ['c', ..])));
 }

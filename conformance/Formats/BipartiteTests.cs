@@ -42,7 +42,8 @@ public class BipartiteTests
     [TestCase("general", "0")]
     [TestCase("symmetric", "1.5")]
     public void AMatrixIsAlsoANetwork(string symmetry, string value) => Assert.That(
-        Files.Value($"{Banner}coordinate real {symmetry}\n3 3 2\n2 1 4\n3 2 1.5\n", new ReadOptions { Sources = ["1"], Sinks = ["3"] }), Is.EqualTo(value));
+        Files.Value($"{Banner}coordinate real {symmetry}\n3 3 2\n2 1 4\n3 2 1.5\n", new ReadOptions { Sources = ["1"], Sinks = ["3"] }),
+        Is.EqualTo(value));
 
     internal static string Edges(string text, ReadOptions options)
     {

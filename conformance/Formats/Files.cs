@@ -33,5 +33,6 @@ internal static class Files
         return packed.ToArray();
     }
 
-    public static void Refuses(Action read, string message) => Assert.That(read, Throws.TypeOf<InputException>().With.Message.Contains(message));
+    public static void Refuses(Action read, string message) =>
+        Assert.That(read, Throws.TypeOf<InputException>().With.Message.Contains(message));
 }

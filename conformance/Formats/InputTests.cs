@@ -45,7 +45,8 @@ public class InputTests
     [Test]
     public void ALongFileIsReadAcrossBuffers([Values("\n", "\r\n", "\r")] string ending)
     {
-        var text = string.Join(ending, ["p max 2 100001", "n 1 s", "n 2 t", .. Enumerable.Range(0, 100_000).Select(arc => $"a 1 2 {arc}"), "a 1 2 x"]);
+        var text = string.Join(
+            ending, ["p max 2 100001", "n 1 s", "n 2 t", .. Enumerable.Range(0, 100_000).Select(arc => $"a 1 2 {arc}"), "a 1 2 x"]);
         Files.Refuses(() => Read(Files.Gzip(Encoding.UTF8.GetBytes(text)), new ReadOptions()), "file:100004: the capacity 'x'");
         var file = NetworkFile.Parse(text[..^1] + "100000", "file");
         Assert.That(file.Network.Capacities.SequenceEqual([.. Enumerable.Range(0, 100_001).Select(arc => (long)arc)]));
@@ -57,6 +58,11 @@ public class InputTests
     public void ALineHasALimit(string start, string repeated) => Assert.That(
         () => NetworkFile.Parse(start + string.Concat(Enumerable.Repeat(repeated, 3 * Limits.LineBytes / repeated.Length)), "file"),
         Throws.TypeOf<SolverLimitException>().With.Message.Contains("longer than 1048576 bytes"));
+
+    [Test]
+    public void TooManyArcsAreRefusedEarly() => Assert.That(
+        () => NetworkFile.Parse("p max 2 100000001\n" + string.Concat(Enumerable.Repeat("a 1 2 3\n", 70_000)), "file"),
+        Throws.TypeOf<SolverLimitException>().With.Message.StartsWith("file:1: 100000001 arcs are more than 100000000"));
 
     [Test]
     public void GzipMayNotUnpackWithoutEnd()
@@ -75,5 +81,6 @@ public class InputTests
         Files.Refuses(() => NetworkFile.Read(Repository.PathOf("absent.max")), "absent.max: no such file");
     }
 
-    private static NetworkFile Read(byte[] bytes, ReadOptions options = null) => NetworkFile.Read(new MemoryStream(bytes), "file", options ?? Files.FromSToT);
+    private static NetworkFile Read(byte[] bytes, ReadOptions options = null) =>
+        NetworkFile.Read(new MemoryStream(bytes), "file", options ?? Files.FromSToT);
 }

@@ -17,15 +17,19 @@ public class ParserProperties
     private static readonly Gen<string> Name =
         Gen.Elements("a", "7", ",", ";", "\"", " ", "\t", "\n", "é", "東", "\\", ":").UpTo(4).Select(parts => $"n{string.Concat(parts)}x");
 
-    private static readonly Gen<(int Left, int Right)[]> Edges = Gen.Choose(1, 9).Zip(Gen.Choose(1, 9), (left, right) => (left, right)).UpTo(8);
+    private static readonly Gen<(int Left, int Right)[]> Edges =
+        Gen.Choose(1, 9).Zip(Gen.Choose(1, 9), (left, right) => (left, right)).UpTo(8);
 
-    private static IEnumerable<string> Seeds => Directory.GetFiles(Repository.PathOf("tools/parser-fuzz/seeds")).Select(Path.GetFileName).Order();
+    private static IEnumerable<string> Seeds =>
+        Directory.GetFiles(Repository.PathOf("tools/parser-fuzz/seeds")).Select(Path.GetFileName).Order();
 
     [Test]
     public void NumbersRoundTrip() => Sampled.Check(Number, 200, number =>
     {
         Assert.That(ExactNumber.TryParse(number.ToString(), out var plain) ? plain : default(ExactNumber?), Is.EqualTo(number));
-        Assert.That(ExactNumber.TryParse($"{number.Units}00E-{number.Scale + 2}", out var scientific) ? scientific : default(ExactNumber?), Is.EqualTo(number));
+        Assert.That(
+            ExactNumber.TryParse($"{number.Units}00E-{number.Scale + 2}", out var scientific) ? scientific : default(ExactNumber?),
+            Is.EqualTo(number));
     });
 
     [Test]
@@ -48,9 +52,11 @@ public class ParserProperties
         Sampled.Check(rows.UpTo(6), 100, list =>
         {
             var mark = delimiter == ';' ? ',' : '.';
-            var lines = list.Select(row => string.Join(delimiter, Quoted(row.tail), Quoted(row.head), row.capacity.ToString().Replace('.', mark)));
+            var lines =
+                list.Select(row => string.Join(delimiter, Quoted(row.tail), Quoted(row.head), row.capacity.ToString().Replace('.', mark)));
             var text = string.Join("\r\n", lines.Prepend("from,to,capacity".Replace(',', delimiter)));
-            var file = NetworkFile.Parse(text, "file", new ReadOptions { NeedsTerminals = false, DecimalMark = delimiter == ';' ? mark : null });
+            var file =
+                NetworkFile.Parse(text, "file", new ReadOptions { NeedsTerminals = false, DecimalMark = delimiter == ';' ? mark : null });
             Assert.That(Files.Arcs(file), Is.EqualTo(string.Join(' ', list.Select(row => $"{row.tail}>{row.head}:{row.capacity}"))));
         });
 
@@ -72,8 +78,11 @@ public class ParserProperties
     {
         var (word, (name, amount)) = (QuotedName.Of(item.name), item);
         var solution = SolutionFile.Parse($"s {amount}\nf {word} {word} {amount}\nn {word}\n", "solution");
-        Assert.That((solution.Value, solution.Flows.Single(), solution.SourceSide.Single().Node), Is.EqualTo((amount, new FlowLine(name, name, amount, 2), name)));
-        var amounts = new NodeAmounts(Files.Input($"node,b\n\"{name.Replace("\"", "\"\"")}\",{amount}\n"), TableShape.Demands, new ReadOptions());
+        Assert.That(
+            (solution.Value, solution.Flows.Single(), solution.SourceSide.Single().Node),
+            Is.EqualTo((amount, new FlowLine(name, name, amount, 2), name)));
+        var amounts =
+            new NodeAmounts(Files.Input($"node,b\n\"{name.Replace("\"", "\"\"")}\",{amount}\n"), TableShape.Demands, new ReadOptions());
         Assert.That(amounts.Entries.Single(), Is.EqualTo((name, amount, 2L)));
     });
 
@@ -83,7 +92,8 @@ public class ParserProperties
         var original = File.ReadAllBytes(Repository.PathOf($"tools/parser-fuzz/seeds/{seed}"));
         var insertions = Gen.OneOf(
             Gen.Choose(0, 255).Select(value => new[] { (byte)value }),
-            Gen.Elements("", "\n", "\r", " ", "-", ".", ",", ";", "\"", "0", "e99", "inf", "2147483647", "9223372036854775808").Select(Encoding.UTF8.GetBytes));
+            Gen.Elements("", "\n", "\r", " ", "-", ".", ",", ";", "\"", "0", "e99", "inf", "2147483647", "9223372036854775808")
+                .Select(Encoding.UTF8.GetBytes));
         var edits = from position in Gen.Choose(0, original.Length) from removed in Gen.Elements(0, 0, 1, 1, 5, 999) from added in insertions
                     select (position, removed, added);
         var outcomes = new HashSet<int>();

@@ -15,11 +15,13 @@ public class PublicDataTests
     [TestCase("networkx-wlm3.max", "11875108")]
     [TestCase("mineflow-sim2d76.max", "221897")]
     [TestCase("pseudo-sample.max", "15")]
-    public void DimacsFilesGiveTheirValues(string name, string value) => Assert.That(Files.Value(NetworkFile.Read(Repository.PublicData(name))), Is.EqualTo(value));
+    public void DimacsFilesGiveTheirValues(string name, string value) =>
+        Assert.That(Files.Value(NetworkFile.Read(Repository.PublicData(name))), Is.EqualTo(value));
 
     [Test]
     public void TheEdgeListGivesItsValue() => Assert.That(
-        Files.Value(NetworkFile.Read(Repository.PublicData("optimods-edges.csv"), new ReadOptions { Sources = ["0"], Sinks = ["5"] })), Is.EqualTo("3"));
+        Files.Value(NetworkFile.Read(Repository.PublicData("optimods-edges.csv"), new ReadOptions { Sources = ["0"], Sinks = ["5"] })),
+        Is.EqualTo("3"));
 
     [TestCase(false, 2873)]
     [TestCase(true, 266)]
@@ -33,6 +35,8 @@ public class PublicDataTests
     public void HpfsCutIsVerified()
     {
         var result = Eflow.Run("verify", Repository.PublicData("pseudo-sample.max"), Repository.PublicData("pseudo-sample.sol"));
-        Assert.That((result.ExitCode, result.Output), Is.EqualTo((0, "right: the cut has capacity 15 and no flow is given; a certified solve finds the maximum 15\n")));
+        Assert.That(
+            (result.ExitCode, result.Output),
+            Is.EqualTo((0, "right: the cut has capacity 15 and no flow is given; a certified solve finds the maximum 15\n")));
     }
 }

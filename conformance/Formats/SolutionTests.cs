@@ -21,7 +21,8 @@ public class SolutionTests
     [TestCase("s 3\nn 1\n", "the cut has capacity 5, not 3")]
     [TestCase("s 0\nn 1\nn 2\nn 3\n", "the n lines are no source side of a cut: they must hold every source and no sink")]
     [TestCase("s 3\nn 1\nn 5\n", "line 3: '5' is an unknown node")]
-    public void AWrongSolutionIsToldWhy(string text, string fault) => Assert.That(Check(text) is var faults ? faults.Flow ?? faults.Cut : null, Is.EqualTo(fault));
+    public void AWrongSolutionIsToldWhy(string text, string fault) =>
+        Assert.That(Check(text) is var faults ? faults.Flow ?? faults.Cut : null, Is.EqualTo(fault));
 
     [TestCase("c nothing\n", "needs one 's VALUE' line")]
     [TestCase("s 3\ns 4\n", "solution:2: a second value")]
@@ -34,8 +35,10 @@ public class SolutionTests
     {
         var file = NetworkFile.Parse("t,a b,2\ns,a b,3\n", "file", Files.FromSToT with { Undirected = true });
         Assert.That(SolutionCheck.Check(file, SolutionFile.Parse("s 2\nf \"a b\" t 2\nf \"a b\" s -2\n", "solution")).Flow, Is.Null);
-        Assert.That(SolutionCheck.Check(file, SolutionFile.Parse("s 3\nf \"a b\" t 3\nf s \"a b\" 3\n", "solution")).Flow, Does.Contain("is -3"));
+        Assert.That(
+            SolutionCheck.Check(file, SolutionFile.Parse("s 3\nf \"a b\" t 3\nf s \"a b\" 3\n", "solution")).Flow, Does.Contain("is -3"));
     }
 
-    private static SolutionFaults Check(string text) => SolutionCheck.Check(NetworkFile.Parse(Instance, "file"), SolutionFile.Parse(text, "solution"));
+    private static SolutionFaults Check(string text) =>
+        SolutionCheck.Check(NetworkFile.Parse(Instance, "file"), SolutionFile.Parse(text, "solution"));
 }

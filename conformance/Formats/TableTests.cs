@@ -15,7 +15,8 @@ public class TableTests
     [TestCase("von,nach,Menge\ns,New York,\"1234,5\"\nNew York,t,2\n")]
     [TestCase("s  \"New York\" 1234.5\n\"New York\" t 2\n")]
     [TestCase("from,to,capacity,remark\ns,New York,1234.5,\"two\nlines\"\nNew York,t,2,12\" pipe\n")]
-    public void ReadsAsTheCleanFile(string text) => Assert.That(Files.Arcs(NetworkFile.Parse(text, "file", Files.FromSToT)), Is.EqualTo(Clean));
+    public void ReadsAsTheCleanFile(string text) =>
+        Assert.That(Files.Arcs(NetworkFile.Parse(text, "file", Files.FromSToT)), Is.EqualTo(Clean));
 
     [TestCase("from;to;capacity\ns;t;1.234\n", "file:2: the capacity '1.234' is 1.234 with --decimal point and 1234 with --decimal comma")]
     [TestCase("from,to,capacity\ns,t,\"1,234\"\n", "--decimal")]
@@ -30,7 +31,8 @@ public class TableTests
     [TestCase("from,to,capacity\ns,t,1\n\"s,t,1\ns,t,1\n", "file:3: a quoted cell is not closed")]
     [TestCase("from,to,capacity,lower\ns,t,1,2\n", "file:2: the lower bound 2 is infinite or above the capacity")]
     [TestCase("from,to,capacity\ns,u,1\n", "--sink 't' is an unknown node")]
-    public void NamesTheCauseAndTheCure(string text, string message) => Files.Refuses(() => NetworkFile.Parse(text, "file", Files.FromSToT), message);
+    public void NamesTheCauseAndTheCure(string text, string message) =>
+        Files.Refuses(() => NetworkFile.Parse(text, "file", Files.FromSToT), message);
 
     [Test]
     public void OptionsAndLaterRowsSettleWhatIsAmbiguous()
@@ -44,7 +46,8 @@ public class TableTests
 
     [Test]
     public void NodesNamedLikeColumnsAreData() =>
-        Assert.That(Files.Value("source,sink,5\nsource,sink,1\n", new ReadOptions { Sources = ["source"], Sinks = ["sink"] }), Is.EqualTo("6"));
+        Assert.That(
+            Files.Value("source,sink,5\nsource,sink,1\n", new ReadOptions { Sources = ["source"], Sinks = ["sink"] }), Is.EqualTo("6"));
 
     [Test]
     public void SaysWhatItChose()
@@ -79,5 +82,6 @@ public class TableTests
     [TestCase("node,demand\ns,-1\nx,1\n", "file:3: 'x' is an unknown node")]
     [TestCase("node,demand\ns,-1\ns,1\n", "file:3: node 's' is listed twice")]
     public void RefusesBadDemands(string text, string message) => Files.Refuses(
-        () => new NodeAmounts(Files.Input(text), TableShape.Demands, new ReadOptions()).AsDemands(NetworkFile.Parse("s,t,1", "net", Files.FromSToT)), message);
+        () => new NodeAmounts(Files.Input(text), TableShape.Demands, new ReadOptions())
+            .AsDemands(NetworkFile.Parse("s,t,1", "net", Files.FromSToT)), message);
 }

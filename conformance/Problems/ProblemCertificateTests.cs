@@ -22,7 +22,8 @@ public class ProblemCertificateTests
         ProblemCertificate.RequireMinimum(problem, Side(true, true, false), 2);
         Refuses("capacity", () => ProblemCertificate.RequireMinimum(problem, Side(true, false, false), 2));
         Refuses("separate", () => ProblemCertificate.RequireMinimum(problem, Side(true, true, true), 0));
-        Refuses("backwards", () => ProblemCertificate.RequireMinimum(problem, new Cut(problem, [true, false, false], [true, true, false]), 2));
+        Refuses(
+            "backwards", () => ProblemCertificate.RequireMinimum(problem, new Cut(problem, [true, false, false], [true, true, false]), 2));
         Refuses("can drain", () => ProblemCertificate.RequireLowerBoundsUnmet(problem, Side(false, false, true)));
         Refuses("not violated", () => ProblemCertificate.RequireLowerBoundsUnmet(problem, Side(false, true, false)));
         Refuses("not violated", () => ProblemCertificate.RequireDemandsUnmet(Side(true, true, false), [-2, 0, 2]));
@@ -49,7 +50,8 @@ public class ProblemCertificateTests
         problem.AddEdge(0, 0);
         problem.AddEdge(1, 0);
         void Certify(int size, int[] leftCover, int[] rightCover, params MatchedPair[] pairs) =>
-            MatchingFlow.Certify(problem, new Matching(size, new SolveStatistics()) { Pairs = pairs, LeftCover = leftCover, RightCover = rightCover });
+            MatchingFlow.Certify(
+                problem, new Matching(size, new SolveStatistics()) { Pairs = pairs, LeftCover = leftCover, RightCover = rightCover });
         Assert.That(problem.Solve(new OptimizedSolver()).RightCover, Is.EqualTo(new[] { 0 }));
         Refuses("right node is matched too often", () => Certify(2, [0, 1], [], new(0, 0, 0, 1), new(1, 1, 0, 1)));
         Refuses("not covered", () => Certify(1, [0], [], new MatchedPair(0, 0, 0, 1)));
@@ -70,5 +72,6 @@ public class ProblemCertificateTests
         return problem;
     }
 
-    private static void Refuses(string fault, Action check) => Assert.That(check, Throws.TypeOf<CertificateException>().With.Message.Contains(fault));
+    private static void Refuses(string fault, Action check) =>
+        Assert.That(check, Throws.TypeOf<CertificateException>().With.Message.Contains(fault));
 }

@@ -67,7 +67,8 @@ public class ReductionProperties
             .Select(arc => arc.Index)];
         var minimum = sides.GroupBy(side => Crossing(side).Sum(arc => tiny.Arcs[arc].Most)).MinBy(group => group.Key);
         var solution = tiny.Build().Solve(Solver);
-        foreach (var (cut, side) in new[] { (solution.Cut, minimum.MinBy(side => side.Length)), (solution.LargestCut, minimum.MaxBy(side => side.Length)) })
+        var bySize = minimum.OrderBy(side => side.Length).ToArray();
+        foreach (var (cut, side) in new[] { (solution.Cut, bySize[0]), (solution.LargestCut, bySize[^1]) })
         {
             Assert.That(cut.SourceSide, Is.EqualTo(side));
             Assert.That(cut.Arcs, Is.EqualTo(Crossing(side)));
@@ -148,7 +149,10 @@ public class ReductionProperties
     [Test]
     public void TheMatchingIsTheBestOfAllUsesOfEdges()
     {
-        var edges = (from left in Gen.Choose(0, 2) from right in Gen.Choose(0, 2) from most in Gen.Elements<int?>(null, null, 0, 1, 2) select (left, right, most));
+        var edges = from left in Gen.Choose(0, 2)
+                    from right in Gen.Choose(0, 2)
+                    from most in Gen.Elements<int?>(null, null, 0, 1, 2)
+                    select (left, right, most);
         Sampled.Check(edges.UpTo(5).Zip(Gen.Choose(0, 3).ArrayOf(6), (list, demands) => (list, demands)), 300, graph =>
         {
             var problem = new MatchingProblem();

@@ -15,7 +15,8 @@ internal sealed record TinyProblem(TinyArc[] Arcs, int[] Sources, int[] Sinks, i
         from list in AnyArc(lowerBounds).UpTo(arcs)
         from moreSources in Gen.Elements(false, terminals)
         from moreSinks in Gen.Elements(false, terminals)
-        from capacities in (nodeCapacities ? Gen.Choose(-4, 3).Select(limit => Math.Max(limit, NoLimit)) : Gen.Constant(NoLimit)).ArrayOf(Nodes)
+        from capacities in (nodeCapacities ? Gen.Choose(-4, 3).Select(limit => Math.Max(limit, NoLimit)) : Gen.Constant(NoLimit))
+            .ArrayOf(Nodes)
         select new TinyProblem(list, moreSources ? [0, 1] : [0], moreSinks ? [3, 4] : [4], capacities);
 
     public FlowProblem Build()
@@ -60,10 +61,13 @@ internal sealed record TinyProblem(TinyArc[] Arcs, int[] Sources, int[] Sinks, i
 
     /// <summary>Null if flow starts or ends where it may not.</summary>
     public int? Value(int[] inflows) =>
-        inflows.Index().All(node => node.Item == 0 || (node.Item < 0 ? Sources : Sinks).Contains(node.Index)) ? Sinks.Sum(sink => inflows[sink]) : null;
+        inflows.Index().All(node => node.Item == 0 || (node.Item < 0 ? Sources : Sinks).Contains(node.Index))
+            ? Sinks.Sum(sink => inflows[sink])
+            : null;
 
     public override string ToString() =>
-        $"{string.Join<TinyArc>(", ", Arcs)} from {string.Join(' ', Sources)} to {string.Join(' ', Sinks)}, nodes {string.Join(' ', NodeCapacities)}";
+        $"{string.Join<TinyArc>(", ", Arcs)} from {string.Join(' ', Sources)} to {string.Join(' ', Sinks)}, "
+        + $"nodes {string.Join(' ', NodeCapacities)}";
 
     private static Gen<TinyArc> AnyArc(bool lowerBounds) =>
         from tail in Gen.Elements(0, 0, 1, 2, 2, 3, 4)

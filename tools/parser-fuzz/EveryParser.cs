@@ -14,7 +14,8 @@ internal static class EveryParser
         bytes => MaximumFlow.Solve(NetworkFile.Read(bytes, "input", Options).Problem, new EngineCalls(new HybridSolver())),
         bytes => BipartiteFile.Read(TextInput.Open(bytes, "input"), Options).AsProblem().Solve(new HybridSolver()),
         bytes => SolutionCheck.Check(NetworkFile.Parse(Instance, "instance"), SolutionFile.Read(bytes, "input")),
-        bytes => new NodeAmounts(TextInput.Open(bytes, "input"), TableShape.Demands, Options).AsDemands(NetworkFile.Parse(Instance, "instance")),
+        bytes =>
+            new NodeAmounts(TextInput.Open(bytes, "input"), TableShape.Demands, Options).AsDemands(NetworkFile.Parse(Instance, "instance")),
     ];
 
     /// <summary>Returns how many parsers accepted the bytes.</summary>
@@ -27,9 +28,11 @@ internal static class EveryParser
             parser(new MemoryStream(bytes));
             return true;
         }
-        catch (Exception error) when (error is InputException or SolverLimitException && error.Message.StartsWith("input", StringComparison.Ordinal))
+        catch (Exception error) when (error is InputException or SolverLimitException)
         {
-            return false;
+            return error.Message.StartsWith("input:", StringComparison.Ordinal)
+                ? false
+                : throw new InvalidOperationException("A refusal must name the file.", error);
         }
     }
 }

@@ -17,10 +17,9 @@ internal sealed class DecimalScale(FlowProblem problem)
             throw new InputException(file, line, $"{what} {number} is past the limit of 2^63-1; write inf for no limit");
         }
 
-        return (TryRefine(number.Scale) ? number.AtScale(Places, Limits.Digits) : null) ?? throw new InputException(
-            file,
-            line,
-            $"with {what} {number}, more than {Limits.Digits} digits lie between the largest amount and the finest decimal place; round them");
+        var units = TryRefine(number.Scale) ? number.AtScale(Places, Limits.Digits) : null;
+        return units ?? throw new InputException(
+            file, line, $"with {what} {number}, more than {Limits.Digits} digits lie between the highest and finest place; round them");
     }
 
     /// <summary>False when an amount would get too many digits; the problem is then spoilt.</summary>

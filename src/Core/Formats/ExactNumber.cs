@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ElectricalFlow.Formats;
 
-/// <summary>A decimal as it was written, Units / 10^Scale, or infinity. The scale is the least possible, so equal numbers are equal.</summary>
+/// <summary>
+/// A decimal as it was written, Units / 10^Scale, or infinity. The scale is the least possible, so equal numbers are equal.
+/// </summary>
 internal readonly record struct ExactNumber
 {
     /// <summary>The most digits that 127 bits always hold.</summary>
@@ -106,7 +108,8 @@ internal readonly record struct ExactNumber
         return (negative ? "-" : "") + (scale == 0 ? digits : digits.Insert(digits.Length - scale, ".").TrimEnd('0').TrimEnd('.'));
     }
 
-    public override string ToString() => IsInfinite ? "inf" : Text(Units < 0, Int128.Abs(Units).ToString(CultureInfo.InvariantCulture), Scale);
+    public override string ToString() =>
+        IsInfinite ? "inf" : Text(Units < 0, Int128.Abs(Units).ToString(CultureInfo.InvariantCulture), Scale);
 
     private static Int128 Append(Int128 units, ReadOnlySpan<byte> digits)
     {

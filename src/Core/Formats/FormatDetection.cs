@@ -27,7 +27,8 @@ internal static class FormatDetection
                 return FileFormat.Dimacs;
             }
 
-            firstLooksLikeDimacs |= isEmpty && (letter == 'c' || (letter == 'p' && IsProblemKind(second)) || (letter is 'a' or 'n' && IsInteger(second)));
+            firstLooksLikeDimacs |= isEmpty
+                && (letter == 'c' || (letter == 'p' && IsProblemKind(second)) || (letter is 'a' or 'n' && IsInteger(second)));
             isEmpty &= letter == ' ';
         }
 

@@ -46,7 +46,8 @@ internal sealed class Terminals(string file)
         {
             if (sinkLines.TryGetValue(node, out var sinkLine))
             {
-                throw new InputException(file, Math.Max(line, sinkLine), $"the source and the sink are the same node, {Words.Quote(names[node])}");
+                throw new InputException(
+                    file, Math.Max(line, sinkLine), $"the source and the sink are the same node, {Words.Quote(names[node])}");
             }
         }
 

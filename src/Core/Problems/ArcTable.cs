@@ -80,6 +80,18 @@ internal sealed class ArcTable(int nodeCount = 0)
     /// <summary>The ends of an arc in the order in which this flow passes them.</summary>
     public (int From, int To) Direction(int arc, Int128 flow) => flow >= 0 ? (Tails[arc], Heads[arc]) : (Heads[arc], Tails[arc]);
 
+    public Int128[] NetInflows(IReadOnlyList<Int128> flows)
+    {
+        var inflows = new Int128[NodeCount];
+        for (var arc = 0; arc < Count; arc++)
+        {
+            inflows[Tails[arc]] -= flows[arc];
+            inflows[Heads[arc]] += flows[arc];
+        }
+
+        return inflows;
+    }
+
     /// <summary>Gives every arc its capacity in both directions. No arc may be added afterwards.</summary>
     public void MakeUndirected() => ReverseCapacities = Capacities;
 

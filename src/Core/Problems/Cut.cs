@@ -30,7 +30,8 @@ public sealed class Cut
                 capacity = Amounts.Plus(capacity, LeavesBackwards(arc) ? arcs.ReverseCapacities[arc] : 0);
             }
 
-            return Nodes.Select(node => problem.NodeCapacities.GetValueOrDefault(node, AmountColumn.Infinite)).Aggregate(capacity, Amounts.Plus);
+            return Nodes.Select(node => problem.NodeCapacities.GetValueOrDefault(node, AmountColumn.Infinite))
+                .Aggregate(capacity, Amounts.Plus);
         }
     }
 

@@ -10,7 +10,8 @@ internal static class ProblemCertificate
         Require(problem.Sources.All(node => inflows[node] <= 0), "a source receives flow");
         Require(problem.Sinks.All(node => inflows[node] >= 0), "a sink sends flow");
         Require(problem.Sinks.Select(node => inflows[node]).Sum() == value, "the flow has another value");
-        Require(inflows.Count(inflow => inflow != 0) == problem.Sources.Concat(problem.Sinks).Count(node => inflows[node] != 0), "flow is lost");
+        var terminals = problem.Sources.Concat(problem.Sinks).ToHashSet();
+        Require(Enumerable.Range(0, inflows.Length).All(node => inflows[node] == 0 || terminals.Contains(node)), "flow is lost");
     }
 
     public static void RequireRouted(FlowProblem problem, IReadOnlyList<Int128> flows, Int128[] demands) =>
@@ -35,7 +36,10 @@ internal static class ProblemCertificate
         return RequireShortfall(cut, 0);
     }
 
-    /// <summary>Gale's condition, broken: returns the shortfall. Supply arrives where flow enters a node, and demand goes where it leaves.</summary>
+    /// <summary>
+    /// Gale's condition, broken: returns the shortfall. Supply arrives where flow enters a node, and demand goes where it
+    /// leaves.
+    /// </summary>
     public static Int128 RequireDemandsUnmet(Cut cut, Int128[] demands) =>
         RequireShortfall(cut, demands.Select((demand, node) => (demand < 0 ? cut.Entries : cut.Exits)[node] ? -demand : 0).Sum());
 
@@ -52,8 +56,15 @@ internal static class ProblemCertificate
         var steps = path.Zip(path.Skip(1)).ToHashSet();
         for (var arc = 0; arc < arcs.Count; arc++)
         {
-            _ = arcs.Capacities[arc] == AmountColumn.Infinite && steps.Remove((arcs.Tails[arc], arcs.Heads[arc]));
-            _ = arcs.ReverseCapacities[arc] == AmountColumn.Infinite && steps.Remove((arcs.Heads[arc], arcs.Tails[arc]));
+            if (arcs.Capacities[arc] == AmountColumn.Infinite)
+            {
+                steps.Remove((arcs.Tails[arc], arcs.Heads[arc]));
+            }
+
+            if (arcs.ReverseCapacities[arc] == AmountColumn.Infinite)
+            {
+                steps.Remove((arcs.Heads[arc], arcs.Tails[arc]));
+            }
         }
 
         Require(problem.Sources.Contains(path[0]) && problem.Sinks.Contains(path[^1]), "the path does not join a source to a sink");

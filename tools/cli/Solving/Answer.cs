@@ -84,8 +84,8 @@ internal sealed class Answer
             return cut.SourceSide;
         }
 
-        var (problem, isMentioned) = (File.Problem, new bool[File.Names.Count]);
-        foreach (var node in problem.Arcs.Tails.Take(problem.Arcs.Count).Concat(problem.Arcs.Heads.Take(problem.Arcs.Count)).Concat(problem.Sources))
+        var (arcs, isMentioned) = (File.Problem.Arcs, new bool[File.Names.Count]);
+        foreach (var node in arcs.Tails.Take(arcs.Count).Concat(arcs.Heads.Take(arcs.Count)).Concat(File.Problem.Sources))
         {
             isMentioned[node] = true;
         }

@@ -23,7 +23,8 @@ internal static class CsvAnswer
         }
         else if (answer.Flows is { } flows)
         {
-            CsvOutput.Write(stream, ["from", "to", "flow"], file.ListedArcs().Select(line => Row((line.Tail, line.Head, file.FlowOn(line, flows)))));
+            CsvOutput.Write(
+                stream, ["from", "to", "flow"], file.ListedArcs().Select(line => Row((line.Tail, line.Head, file.FlowOn(line, flows)))));
         }
 
         string[] Row((int From, int To, Int128 Amount) arc) => [names[arc.From], names[arc.To], file.Format(arc.Amount)];

@@ -16,5 +16,6 @@ internal static class CsvOutput
     }
 
     /// <summary>A spreadsheet would run such a name; after an apostrophe it stays text.</summary>
-    private static bool LooksLikeFormula(string cell) => cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !ExactNumber.TryParse(cell, out _);
+    private static bool LooksLikeFormula(string cell) =>
+        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !ExactNumber.TryParse(cell, out _);
 }

@@ -10,10 +10,13 @@ internal sealed class EngineOptions(string defaultEngine = "optimized")
     private readonly Option<string> variant = TextOptions.Text(
         "--variant", "NAME", "For reference and strict: basic (the default), improved, calibrated or as-printed.");
 
-    private readonly Option<string> eta = TextOptions.Text("--eta", "X", "For the variants that boost: the paper's η, in place of its formula.");
-    private readonly Option<string> threads = TextOptions.Text("--threads", "N", "The most threads to use. The answer does not depend on it.");
+    private readonly Option<string> eta =
+        TextOptions.Text("--eta", "X", "For the variants that boost: the paper's η, in place of its formula.");
+    private readonly Option<string> threads =
+        TextOptions.Text("--threads", "N", "The most threads to use. The answer does not depend on it.");
     private readonly Option<string> timeout = TextOptions.Text("--timeout", "SECONDS", "Give up after this long, with exit code 3.");
-    private readonly Option<string> trace = TextOptions.Text("--trace", "OUT.jsonl", "Write each step and check as JSON Lines, for eflow audit.");
+    private readonly Option<string> trace =
+        TextOptions.Text("--trace", "OUT.jsonl", "Write each step and check as JSON Lines, for eflow audit.");
 
     public Option[] All => [engine, variant, eta, trace, threads, timeout];
 
@@ -27,7 +30,8 @@ internal sealed class EngineOptions(string defaultEngine = "optimized")
             throw new InputException("--trace needs a file of its own");
         }
 
-        var threadCount = Number(parsed, threads, "a whole number from 1", number => number is >= 1 and <= int.MaxValue && double.IsInteger(number));
+        var threadCount =
+            Number(parsed, threads, "a whole number from 1", number => number is >= 1 and <= int.MaxValue && double.IsInteger(number));
         var seconds = Number(parsed, timeout, "a number of seconds above 0, up to a million", number => number is > 0 and <= 1e6);
         var chosenEta = Number(parsed, eta, "a number", double.IsFinite);
         var solver = Engines.Create(parsed.GetValue(engine) ?? defaultEngine, parsed.GetValue(variant), chosenEta);
@@ -45,7 +49,9 @@ internal sealed class EngineOptions(string defaultEngine = "optimized")
         : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var number) && isValid(number) ? number
         : throw new InputException($"{option.Name} takes {expected}, not '{text}'");
 
-    private static bool IsSameFile(string? input, string output) => File.Exists(input) && File.Exists(output) && RealPath(input) == RealPath(output);
+    private static bool IsSameFile(string? input, string output) =>
+        File.Exists(input) && File.Exists(output) && RealPath(input) == RealPath(output);
 
-    private static string RealPath(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private static string RealPath(string path) =>
+        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 }

@@ -100,11 +100,11 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
         {
             var notes = string.Join(", ", new[] { found.Detail, found.Precision, found.Label }.OfType<string>());
             var times = trace.Checks.GetValueOrDefault(found.Check)?.Violated is > 1 and var count ? $"; {count} times in all" : "";
-            Console.Error.WriteLine(
-                $"eflow: {found.Check} is violated at step {found.Step}: {found.Value:G6} against a bound of {found.Bound:G6} ({notes}){times}");
+            var amounts = $"{found.Value:G6} against a bound of {found.Bound:G6}";
+            Console.Error.WriteLine($"eflow: {found.Check} is violated at step {found.Step}: {amounts} ({notes}){times}");
         }
     }
 }
 
-/// <summary>What a trace says about the problem. The network is built only if there is a trace.</summary>
+/// <summary>What a trace says about the problem. The network is built only for a trace, and the target is in its units.</summary>
 internal sealed record TraceSubject(string Instance, Func<Network?> Network, string? Target = null);

@@ -11,7 +11,8 @@ internal static class JsonAnswer
     {
         var (file, names, solution) = (answer.File, answer.File.Names, answer.Solution);
         json.WriteValue(answer.Value, answer.Run);
-        json.WriteString("status", solution.Status switch { FlowStatus.Solved => "solved", FlowStatus.Infeasible => "infeasible", _ => "unbounded" });
+        json.WriteString(
+            "status", solution.Status switch { FlowStatus.Solved => "solved", FlowStatus.Infeasible => "infeasible", _ => "unbounded" });
         if (answer.Target is { } target)
         {
             json.WriteString("target", target);

@@ -7,8 +7,10 @@ namespace ElectricalFlow.Cli.Solving;
 /// <summary><c>eflow match</c>.</summary>
 internal sealed class MatchCommand : Command
 {
-    private readonly Argument<string> path = new("FILE") { Description = "DIMACS 'p asn', MatrixMarket or a two-column CSV; gzipped or not; - is standard input." };
-    private readonly Option<string> demands = Text("--demands", "FILE", "A table of node and b, how often it may be matched; 1 if not listed.");
+    private readonly Argument<string> path =
+        new("FILE") { Description = "DIMACS 'p asn', MatrixMarket or a two-column CSV; gzipped or not; - is standard input." };
+    private readonly Option<string> demands =
+        Text("--demands", "FILE", "A table of node and b, how often it may be matched; 1 if not listed.");
     private readonly Option<bool> once = Flag("--once", "Use each edge at most once, also where both its ends allow more.");
     private readonly Option<bool> dropZeros = Flag("--drop-zeros", "Leave out a matrix's stored zeros, which otherwise count as edges.");
     private readonly Option<bool> json = Flag("--json", "Print one JSON object.");

@@ -52,7 +52,9 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
             }
 
             var share = Math.Clamp(latest?.Fraction ?? 0, 0, 1);
-            var bar = latest is { } known ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] {100 * share,3:F0}%  step {known.Steps}" : "solving";
+            var bar = latest is { } known
+                ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] {100 * share,3:F0}%  step {known.Steps}"
+                : "solving";
             var line = $"{engine} {bar}  {clock.Elapsed.TotalSeconds:F0} s  (Ctrl-C stops)";
             width = Math.Max(width, line.Length);
             Console.Error.Write($"\r{line.PadRight(width)}");

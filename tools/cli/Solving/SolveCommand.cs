@@ -7,11 +7,13 @@ namespace ElectricalFlow.Cli.Solving;
 /// <summary><c>eflow solve</c>.</summary>
 internal sealed class SolveCommand : Command
 {
-    private readonly Argument<string> path = new("FILE") { Description = "DIMACS, a CSV or TSV edge list, or MatrixMarket; gzipped or not; - is standard input." };
+    private readonly Argument<string> path =
+        new("FILE") { Description = "DIMACS, a CSV or TSV edge list, or MatrixMarket; gzipped or not; - is standard input." };
     private readonly InstanceOptions instance = new();
     private readonly EngineOptions engine = new();
     private readonly Option<string> target = Text("--target", "F", "Decide once: find a flow of value F, or a cut below F.");
-    private readonly Option<string> demands = Text("--demands", "FILE", "Route demands instead: a table of node and net inflow, negative for a supply.");
+    private readonly Option<string> demands =
+        Text("--demands", "FILE", "Route demands instead: a table of node and net inflow, negative for a supply.");
     private readonly Option<bool> flow = Flag("--flow", "Print each arc's flow, in input order.");
     private readonly Option<bool> cut = Flag("--cut", "Print the source side of the minimum cut: the smallest one.");
     private readonly Option<bool> cutArcs = Flag("--cut-arcs", "Print the arcs of that cut.");
@@ -19,14 +21,15 @@ internal sealed class SolveCommand : Command
     private readonly Option<bool> acyclic = Flag("--acyclic", "Print a flow without cycles.");
     private readonly Option<bool> paths = Flag("--paths", "Print that flow as paths from source to sink.");
     private readonly Option<bool> json = Flag("--json", "Print one JSON object.");
-    private readonly Option<bool> csv = Flag("--csv", "Print one table as CSV: the flows, or else what --cut, --cut-arcs or --paths asks for.");
+    private readonly Option<bool> csv =
+        Flag("--csv", "Print one table as CSV: the flows, or else what --cut, --cut-arcs or --paths asks for.");
 
     public SolveCommand()
         : base("solve", "Find a maximum flow and a minimum cut, and certify them exactly.")
     {
         Add(path);
-        Option[] options = [flow, cut, cutArcs, largestCut, acyclic, paths, json, csv, .. instance.All, demands, target, .. engine.All, .. instance.Text.All];
-        Array.ForEach(options, Add);
+        Array.ForEach<Option>([flow, cut, cutArcs, largestCut, acyclic, paths, json, csv], Add);
+        Array.ForEach<Option>([.. instance.All, demands, target, .. engine.All, .. instance.Text.All], Add);
         SetAction(Run);
     }
 
@@ -35,15 +38,18 @@ internal sealed class SolveCommand : Command
         var (demandsPath, targetNumber, parts) = (parsed.GetValue(demands), Target(parsed), Parts(parsed));
         using var run = engine.Start(parsed, parsed.GetValue(path), demandsPath, parsed.GetValue(instance.NodeCapacities));
         var file = instance.Read(parsed, parsed.GetRequiredValue(path), needsTerminals: demandsPath is null);
-        var routed = demandsPath is null ? null : NodeAmounts.Read(demandsPath, TableShape.Demands, instance.Text.Read(parsed)).AsDemands(file);
+        var routed = demandsPath is null
+            ? null
+            : NodeAmounts.Read(demandsPath, TableShape.Demands, instance.Text.Read(parsed)).AsDemands(file);
         Int128? units = targetNumber is { } number ? TargetUnits(file, number) : null;
+        FlowSolution Solve(EngineCalls calls) =>
+            routed is not null ? Routing.Solve(file.Problem, routed, calls)
+            : units is { } wanted ? MaximumFlow.Decide(file.Problem, wanted, calls)
+            : MaximumFlow.Solve(file.Problem, calls);
         var answer = run.Solve(
-            calls => new Answer(file, parts, run, units, routed is not null, solution:
-                routed is not null ? Routing.Solve(file.Problem, routed, calls)
-                : units is { } wanted ? MaximumFlow.Decide(file.Problem, wanted, calls)
-                : MaximumFlow.Solve(file.Problem, calls)),
+            calls => new Answer(file, parts, run, units, isRouting: routed is not null, Solve(calls)),
             answer => answer.Value,
-            new TraceSubject(file.Name, () => routed is null ? new Expansion(file.Problem).AsNetwork() : null, targetNumber?.ToString()));
+            new TraceSubject(file.Name, () => routed is null ? new Expansion(file.Problem).AsNetwork() : null, units?.ToString(null, null)));
 
         using var output = Console.OpenStandardOutput();
         Action<Stream, Answer> write = parsed.GetValue(json) ? JsonAnswer.Write : parsed.GetValue(csv) ? CsvAnswer.Write : TextAnswer.Write;

@@ -46,7 +46,8 @@ internal static class TextAnswer
     public static void WriteHeading(TextOutput output, string verdict, EngineRun run, SolveStatistics statistics, string value)
     {
         var route = statistics.Path is null ? "" : $" on its {statistics.Path} path";
-        output.WriteLine($"c {verdict}").WriteLine($"c found by the {run.Engine} engine{route}, and certified exactly").WriteLine($"s {value}");
+        output.WriteLine($"c {verdict}").WriteLine($"c found by the {run.Engine} engine{route}, and certified exactly")
+            .WriteLine($"s {value}");
     }
 
     public static TextOutput Node(this TextOutput output, NodeNames names, int node)

@@ -9,7 +9,8 @@ internal sealed class TextOptions
     private readonly Option<string> format = Choice("--format", "The file's format, if its start does not show it.", "dimacs", "csv", "mtx");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "The encoding of unmarked text, such as windows-1251.");
     private readonly Option<string> delimiter = Text("--delimiter", "CHAR", "What separates a table's cells: a character, tab or space.");
-    private readonly Option<string> decimalMark = Choice("--decimal", "A table's decimal mark; the other one groups thousands.", "point", "comma");
+    private readonly Option<string> decimalMark =
+        Choice("--decimal", "A table's decimal mark; the other one groups thousands.", "point", "comma");
     private readonly Option<string> header = Choice("--header", "Whether a table has a row of column names.", "yes", "no");
     private readonly Option<string> columns;
 
@@ -37,7 +38,8 @@ internal sealed class TextOptions
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
-        Format = parsed.GetValue(format) switch { "dimacs" => FileFormat.Dimacs, "csv" => FileFormat.Csv, "mtx" => FileFormat.Mtx, _ => null },
+        Format =
+            parsed.GetValue(format) switch { "dimacs" => FileFormat.Dimacs, "csv" => FileFormat.Csv, "mtx" => FileFormat.Mtx, _ => null },
         Encoding = parsed.GetValue(encoding),
         Delimiter = parsed.GetValue(delimiter) switch
         {

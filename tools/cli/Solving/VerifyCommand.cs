@@ -8,7 +8,8 @@ namespace ElectricalFlow.Cli.Solving;
 internal sealed class VerifyCommand : Command
 {
     private readonly Argument<string> instancePath = new("INSTANCE") { Description = "The network, in any format that solve reads." };
-    private readonly Argument<string> solutionPath = new("SOLUTION") { Description = "A DIMACS solution: an s line, and perhaps f and n lines." };
+    private readonly Argument<string> solutionPath =
+        new("SOLUTION") { Description = "A DIMACS solution: an s line, and perhaps f and n lines." };
     private readonly InstanceOptions instance = new();
     private readonly Option<bool> json = TextOptions.Flag("--json", "Print one JSON object.");
 
@@ -38,7 +39,8 @@ internal sealed class VerifyCommand : Command
         if (ours.Status == FlowStatus.Infeasible || solution.ClaimsInfeasible)
         {
             var isInfeasible = ours.Status == FlowStatus.Infeasible;
-            return (isInfeasible == solution.ClaimsInfeasible, $"a certified solve shows that {(isInfeasible ? "no" : "a")} flow meets the lower bounds");
+            var reason = $"a certified solve shows that {(isInfeasible ? "no" : "a")} flow meets the lower bounds";
+            return (isInfeasible == solution.ClaimsInfeasible, reason);
         }
 
         var maximum = ours.Status == FlowStatus.Solved ? file.Number(ours.Value) : ExactNumber.Infinity;
@@ -50,7 +52,8 @@ internal sealed class VerifyCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        TextOptions.RequireOneStandardInput(parsed.GetValue(instancePath), parsed.GetValue(solutionPath), parsed.GetValue(instance.NodeCapacities));
+        TextOptions.RequireOneStandardInput(
+            parsed.GetValue(instancePath), parsed.GetValue(solutionPath), parsed.GetValue(instance.NodeCapacities));
         using var run = new EngineRun(Engines.Create("hybrid"), new Interruption(seconds: null));
         var file = instance.Read(parsed, parsed.GetRequiredValue(instancePath));
         var solution = SolutionFile.Read(parsed.GetRequiredValue(solutionPath));

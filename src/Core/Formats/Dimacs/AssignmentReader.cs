@@ -1,12 +1,13 @@
 namespace ElectricalFlow.Formats;
 
-/// <summary>Reads a <c>p asn</c> file: <c>n ID</c> lines list the left side, and <c>a U V COST</c> lines the edges. Costs play no part.</summary>
+/// <summary>Reads a <c>p asn</c> file: <c>n ID</c> lines list the left side, and <c>a U V COST</c> lines the edges.</summary>
 internal static class AssignmentReader
 {
     public static BipartiteFile Read(TextInput input, ReadOptions options)
     {
         var (file, edges) = (new DimacsLines(input, "asn"), new ArcTable());
-        var (left, edgeLines, costs) = (new HashSet<int>(), new List<long>(), new HashSet<ExactNumber>());
+        var (left, edgeLines, costsDiffer) = (new HashSet<int>(), new List<long>(), false);
+        ExactNumber? firstCost = null;
         while (file.TryRead(out var words))
         {
             var line = words.Rest;
@@ -21,7 +22,7 @@ internal static class AssignmentReader
                     edges.Add(words.NextNode("the tail", file.NodeCount), words.NextNode("the head", file.NodeCount), 0);
                     edgeLines.Add(file.Lines.Number);
                     var cost = words.Rest.IsEmpty ? default : words.NextNumber("the cost");
-                    _ = costs.Count < 2 && costs.Add(cost);
+                    costsDiffer |= cost != (firstCost ??= cost);
                     words.RequireEnd("a TAIL HEAD COST");
                     break;
                 case not ' ' and var letter:
@@ -36,15 +37,17 @@ internal static class AssignmentReader
         {
             var (tail, head) = (tails[edge], heads[edge]);
             (tails[edge], heads[edge]) = left.Contains(tail) == left.Contains(head)
-                ? throw new InputException(input.Name, edgeLines[edge], $"nodes {tail + 1} and {head + 1} are on the same side, so the graph is not bipartite")
+                ? throw new InputException(
+                    input.Name, edgeLines[edge], $"nodes {tail + 1} and {head + 1} are on the same side, so the graph is not bipartite")
                 : left.Contains(tail) ? (tail, head) : (head, tail);
         }
 
-        if (costs.Count > 1)
+        if (costsDiffer)
         {
             options.Note?.Invoke($"{input.Name}: the costs are ignored; the matching is a largest one, not a cheapest one");
         }
 
-        return new BipartiteFile(input.Name, edges, NumberedNames.PackTightly(file.NodeCount, "", tails), NumberedNames.PackTightly(file.NodeCount, "", heads));
+        return new BipartiteFile(
+            input.Name, edges, NumberedNames.PackTightly(file.NodeCount, "", tails), NumberedNames.PackTightly(file.NodeCount, "", heads));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class CommentList
 
     public List<string> Texts { get; } = [];
 
-    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(" \t"u8) is [(byte)'c' or (byte)'C' or (byte)'#' or (byte)'%', ..];
+    public static bool IsComment(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" \t"u8) is [(byte)'c' or (byte)'C' or (byte)'#' or (byte)'%', ..];
 
     /// <summary>Returns whether the line is a comment.</summary>
     public bool TryAdd(ReadOnlySpan<byte> line)

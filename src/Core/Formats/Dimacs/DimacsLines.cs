@@ -17,7 +17,9 @@ internal sealed class DimacsLines
         do
         {
             // Other text up here is a title.
-            letter = TryRead(out words) ? words.NextLetter() : throw new InputException(input.Name, 0, $"there is no 'p {kind} NODES ARCS' line");
+            letter = TryRead(out words)
+                ? words.NextLetter()
+                : throw new InputException(input.Name, 0, $"there is no 'p {kind} NODES ARCS' line");
         }
         while (letter is not ('p' or 'a' or 'n'));
 
@@ -45,6 +47,9 @@ internal sealed class DimacsLines
 
     public long ArcCount { get; }
 
+    /// <summary>Of too many arcs just enough are read to tell a file that is too large from one that is cut off.</summary>
+    public int MostArcsToRead => ArcCount <= Limits.Arcs ? (int)ArcCount : 1 << 16;
+
     /// <summary>Reads one line. A comment comes out as a blank line.</summary>
     public bool TryRead(out Words words)
     {
@@ -64,7 +69,10 @@ internal sealed class DimacsLines
             throw Lines.Error($"more arcs than the {ArcCount} that line {problemLine} declares");
         }
 
-        Limits.RequireRoomForArc(count, Lines.Name, Lines.Number);
+        if (count >= MostArcsToRead)
+        {
+            throw Limits.Exceeded(Lines.Name, problemLine, $"{ArcCount} arcs are more than {Limits.Arcs}, which is the limit");
+        }
     }
 
     public void RequireAllArcs(int count)

@@ -90,5 +90,5 @@ internal sealed class DimacsReader
         terminals.Add(node, isSource: role == 's', file.Lines.Number);
     }
 
-    private void Reserve(long count) => Arcs.Reserve((int)Math.Min(count, Math.Min(file.ArcCount, Limits.Arcs)));
+    private void Reserve(long count) => Arcs.Reserve((int)Math.Min(count, file.MostArcsToRead));
 }

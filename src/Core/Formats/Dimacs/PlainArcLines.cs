@@ -22,7 +22,8 @@ internal static class PlainArcLines
             var capacity = Integer(text, ref position);
             position = SkipBlanks(text, position);
             position += position < text.Length && text[position] == '\r' ? 1 : 0;
-            if (position >= text.Length || text[position] != '\n' || tail >= (ulong)nodeCount || head >= (ulong)nodeCount || capacity > long.MaxValue)
+            if (position >= text.Length || text[position] != '\n' || tail >= (ulong)nodeCount || head >= (ulong)nodeCount
+                || capacity > long.MaxValue)
             {
                 break;
             }

@@ -16,7 +16,9 @@ internal sealed class MatrixMarket
         ReadOnlySpan<byte> line;
         do
         {
-            line = Lines.TryRead(out line) ? new Words(line, Lines).Rest : throw new InputException(input.Name, 0, "there is no '%%MatrixMarket' line");
+            line = Lines.TryRead(out line)
+                ? new Words(line, Lines).Rest
+                : throw new InputException(input.Name, 0, "there is no '%%MatrixMarket' line");
         }
         while (!IsBanner(line));
 
@@ -30,7 +32,8 @@ internal sealed class MatrixMarket
 
         var size = TryReadLine(out var words) ? words : throw Lines.Error("the file is cut off before the matrix's size");
         (Rows, Columns, sizeLine) = (size.NextSize("the number of rows"), size.NextSize("the number of columns"), Lines.Number);
-        declared = !IsDense ? size.NextCount("the number of entries") : !IsMirrored ? (long)Rows * Columns : Rows * (Rows + 1L - (2 * Skew)) / 2;
+        declared =
+            !IsDense ? size.NextCount("the number of entries") : !IsMirrored ? (long)Rows * Columns : Rows * (Rows + 1L - (2 * Skew)) / 2;
         size.RequireEnd(IsDense ? "ROWS COLUMNS" : "ROWS COLUMNS ENTRIES");
         next = IsMirrored && Rows != Columns ? throw Lines.Error($"a {Symmetry} matrix must be square") : (Skew, 0);
     }
@@ -54,7 +57,8 @@ internal sealed class MatrixMarket
     private int Skew => Symmetry == "skew-symmetric" ? 1 : 0;
 
     public static bool IsBanner(ReadOnlySpan<byte> line) =>
-        line is [(byte)'%', ..] && line.TrimStart((byte)'%') is { Length: >= 12 } text && Ascii.EqualsIgnoreCase(text[..12], "MatrixMarket"u8);
+        line is [(byte)'%', ..] && line.TrimStart((byte)'%') is { Length: >= 12 } text
+            && Ascii.EqualsIgnoreCase(text[..12], "MatrixMarket"u8);
 
     /// <summary>Rows and columns count from 0. The caller reads the entry's value from what is left of its line.</summary>
     public bool TryRead(out int row, out int column, out Words value)
@@ -62,7 +66,9 @@ internal sealed class MatrixMarket
         (row, column) = next;
         if (!TryReadLine(out value))
         {
-            return count < declared ? throw Lines.Error($"the file is cut off: it has {count} of the {declared} entries that line {sizeLine} declares") : false;
+            return count < declared
+                ? throw Lines.Error($"the file is cut off: it has {count} of the {declared} entries that line {sizeLine} declares")
+                : false;
         }
 
         Limits.RequireRoomForArc(count, Lines.Name, Lines.Number);

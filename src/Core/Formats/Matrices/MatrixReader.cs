@@ -12,13 +12,19 @@ internal static class MatrixReader
         var (matrix, edges, zeros) = (new MatrixMarket(input), new ArcTable(), 0);
         while (matrix.TryRead(out var row, out var column, out var value))
         {
-            var isZero = matrix.Field != "pattern" && IsZero(ref value, matrix.Lines) & (matrix.Field != "complex" || IsZero(ref value, matrix.Lines));
+            var isZero = matrix.Field != "pattern" && IsZero(ref value, matrix.Lines);
+            isZero &= matrix.Field != "complex" || IsZero(ref value, matrix.Lines);
             value.RequireEnd("the entry");
             zeros += isZero ? 1 : 0;
-            if (!isZero || !(options.DropZeros || matrix.IsDense))
+            if (isZero && (options.DropZeros || matrix.IsDense))
             {
-                edges.Add(row, column, 0);
-                _ = matrix.IsMirrored && row != column ? edges.Add(column, row, 0) : 0;
+                continue;
+            }
+
+            edges.Add(row, column, 0);
+            if (matrix.IsMirrored && row != column)
+            {
+                edges.Add(column, row, 0);
             }
         }
 
@@ -28,7 +34,8 @@ internal static class MatrixReader
         }
 
         var rows = NumberedNames.Pack(matrix.Rows, "r", new ArraySegment<int>(edges.Tails, 0, edges.Count));
-        return new BipartiteFile(input.Name, edges, rows, NumberedNames.Pack(matrix.Columns, "c", new ArraySegment<int>(edges.Heads, 0, edges.Count)));
+        return new BipartiteFile(
+            input.Name, edges, rows, NumberedNames.Pack(matrix.Columns, "c", new ArraySegment<int>(edges.Heads, 0, edges.Count)));
     }
 
     /// <summary>Entry (i, j) is the capacity from node i to node j. A symmetric matrix gives undirected edges.</summary>
@@ -37,7 +44,8 @@ internal static class MatrixReader
         var (matrix, problem) = (new MatrixMarket(input), new FlowProblem());
         if (matrix.Rows != matrix.Columns || matrix.Field == "complex" || matrix.Symmetry == "skew-symmetric")
         {
-            throw matrix.Lines.Error("capacities need a square matrix that is not complex or skew-symmetric; for a matching, use eflow match");
+            throw matrix.Lines.Error(
+                "capacities need a square matrix that is not complex or skew-symmetric; for a matching, use eflow match");
         }
 
         var scale = new DecimalScale(problem);
@@ -59,7 +67,8 @@ internal static class MatrixReader
     private static bool IsZero(ref Words value, LineReader lines)
     {
         var word = Encoding.UTF8.GetString(value.Next("the value")).ToLowerInvariant();
-        return double.TryParse(word.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out _) || word.TrimStart('-', '+') == "inf"
+        return double.TryParse(word.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            || word.TrimStart('-', '+') == "inf"
             ? word.TakeWhile(letter => letter is not ('e' or 'd')).All(letter => letter is '0' or '.' or '-' or '+')
             : throw lines.Error($"the value {Words.Quote(word)} is not a number");
     }

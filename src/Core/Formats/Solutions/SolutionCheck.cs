@@ -75,10 +75,14 @@ internal sealed class SolutionCheck
         : null;
 
     /// <summary>A null limit is infinite.</summary>
-    private string? RangeFault((int Tail, int Head) ends, long line, BigInteger flow, BigInteger? least, BigInteger? most) =>
-        (flow > most ? $"above its capacity of {Text(most.Value)}" : flow < least ? $"below its least of {Text(least.Value)}" : null) is { } fault
-            ? $"{(line > 0 ? $"line {line}: " : "")}the flow from {Name(ends.Tail)} to {Name(ends.Head)} is {Text(flow)}, {fault}"
+    private string? RangeFault((int Tail, int Head) ends, long line, BigInteger flow, BigInteger? least, BigInteger? most)
+    {
+        var fault = flow > most ? $"above its capacity of {Text(most.Value)}"
+            : flow < least ? $"below its least of {Text(least.Value)}"
             : null;
+        var place = line > 0 ? $"line {line}: " : "";
+        return fault is null ? null : $"{place}the flow from {Name(ends.Tail)} to {Name(ends.Head)} is {Text(flow)}, {fault}";
+    }
 
     private string? NodeFault()
     {
@@ -108,7 +112,9 @@ internal sealed class SolutionCheck
             value += BigInteger.Max(inflow, 0);
         }
 
-        return !solution.Value.IsInfinite && value == Units(solution.Value) ? null : $"the flow has value {Text(value)}, not {solution.Value}";
+        return !solution.Value.IsInfinite && value == Units(solution.Value)
+            ? null
+            : $"the flow has value {Text(value)}, not {solution.Value}";
     }
 
     private string? CutFault()

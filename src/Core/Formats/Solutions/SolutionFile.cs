@@ -37,7 +37,9 @@ internal sealed class SolutionFile
     public static SolutionFile Read(Stream stream, string name)
     {
         using var input = TextInput.Open(stream, name);
-        return Read(input) is { ClaimsInfeasible: false } solution ? solution : throw new InputException(name, 0, "the value is not a number");
+        return Read(input) is { ClaimsInfeasible: false } solution
+            ? solution
+            : throw new InputException(name, 0, "the value is not a number");
     }
 
     public static SolutionFile Parse(string text, string name) => Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), name);
@@ -59,7 +61,9 @@ internal sealed class SolutionFile
             }
         }
 
-        return solution.value.HasValue != solution.ClaimsInfeasible ? solution : throw new InputException(input.Name, 0, "it needs one 's VALUE' line");
+        return solution.value.HasValue != solution.ClaimsInfeasible
+            ? solution
+            : throw new InputException(input.Name, 0, "it needs one 's VALUE' line");
     }
 
     private void ReadLine(Words words, LineReader lines)

@@ -24,9 +24,12 @@ internal static class EdgeListReader
         }
 
         var file = new NetworkFile(table.Name, problem, names, scale);
-        foreach (var (arc, line) in bounded.Where(entry => arcs.LowerBounds[entry.Arc] > Int128.Min(arcs.Capacities[entry.Arc], AmountColumn.Infinite - 1)))
+        foreach (var (arc, line) in bounded)
         {
-            throw new InputException(table.Name, line, $"the lower bound {file.Format(arcs.LowerBounds[arc])} is infinite or above the capacity");
+            if (arcs.LowerBounds[arc] is var least && (least > arcs.Capacities[arc] || least == AmountColumn.Infinite))
+            {
+                throw new InputException(table.Name, line, $"the lower bound {file.Format(least)} is infinite or above the capacity");
+            }
         }
 
         if (bounded.Count > 0 && options.Columns.Count == 0)
@@ -54,7 +57,8 @@ internal static class EdgeListReader
 
         if (table.Layout.Width > 2 && options.Columns.Count == 0)
         {
-            options.Note?.Invoke($"{table.Name}: only the two columns of nodes are read; a matching takes no weights or capacities from the others");
+            options.Note?.Invoke(
+                $"{table.Name}: only the two columns of nodes are read; a matching takes no weights or capacities from the others");
         }
 
         Lookalikes.Note(left, table.Name, options);

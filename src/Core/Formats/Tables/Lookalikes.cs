@@ -23,7 +23,7 @@ internal static class Lookalikes
             var key = Key(name, hasLooseAccents);
             if (!seen.TryAdd(key, name))
             {
-                options.Note($"{file}: {Words.Quote(seen[key])} and {Words.Quote(name)} look alike but are spelled differently, so they are two nodes");
+                options.Note($"{file}: {Words.Quote(seen[key])} and {Words.Quote(name)} look alike, but are two different nodes");
                 return;
             }
         }

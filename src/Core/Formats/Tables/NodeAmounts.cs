@@ -46,16 +46,19 @@ internal sealed class NodeAmounts
         var demands = new Int128[file.Names.Count];
         foreach (var (node, amount, line) in entries)
         {
-            var units = amount.IsInfinite ? throw new InputException(Name, line, "a demand must be finite") : file.Units.Admit(amount, "the demand", Name, line);
+            var units = amount.IsInfinite
+                ? throw new InputException(Name, line, "a demand must be finite")
+                : file.Units.Admit(amount, "the demand", Name, line);
             demands[node] = IsSupply ? -units : units;
         }
 
         var (needed, supplied) = (demands.Where(Int128.IsPositive).Sum(), -demands.Where(Int128.IsNegative).Sum());
         return needed == supplied ? demands : throw new InputException(
-            Name, 0, $"demands total {file.Format(needed)} and supplies {file.Format(supplied)}, but they must balance; a supply is a negative demand");
+            Name, 0, $"demands total {file.Format(needed)} and supplies {file.Format(supplied)}, which must balance; supplies are negative");
     }
 
-    public InputException Unknown(string node, long line, string graph) => new(Name, line, $"{Words.Quote(node)} is an unknown node: it is not in {graph}");
+    public InputException Unknown(string node, long line, string graph) =>
+        new(Name, line, $"{Words.Quote(node)} is an unknown node: it is not in {graph}");
 
     public InputException Repeated(string node, long line) => new(Name, line, $"node {Words.Quote(node)} is listed twice");
 

@@ -17,8 +17,8 @@ internal sealed class Table
         (this.input, this.shape, this.options) = (input, shape, options);
         var head = NewEncoding(new LegacyFallback()).GetString(input.Bytes.Head);
         head = !input.Bytes.IsShort && head.AsSpan().LastIndexOfAny('\r', '\n') is > 0 and var end ? head[..end] : head;
-        char? declared = head is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n', ..] && RowReader.CanDelimit(mark) ? mark : null;
-        delimiter = options.Delimiter ?? declared ?? ChooseDelimiter(head);
+        var declared = DeclaredDelimiter(head);
+        delimiter = options.Delimiter ?? declared ?? Delimiters.MaxBy(candidate => Merit(head, candidate));
         Layout = new TableLayout(Name, Sample(head, delimiter).FindAll(row => declared is null || row.Line > 1), shape, options);
         Numbers = new TableNumbers(Name, options.DecimalMark, pointIsUsual: delimiter != ';');
     }
@@ -50,8 +50,7 @@ internal sealed class Table
             // Joined files repeat their header.
             if (!row.IsComment && !(Layout.Header is { } header && header.Cells.SequenceEqual(row.Cells)))
             {
-                yield return row.Cells.Length <= Layout.Width ? row : throw new InputException(
-                    Name, row.Line, $"the row has {row.Cells.Length} cells and the first has {Layout.Width}; a cell with '{delimiter}' in it needs quotes");
+                yield return row.Cells.Length <= Layout.Width ? row : throw TooWide(row);
             }
         }
 
@@ -63,22 +62,32 @@ internal sealed class Table
     }
 
     /// <summary>The cell in a role's column, which must not be empty.</summary>
-    public string Cell(Row row, int role) => row[Layout.Columns[role]] is { Length: > 0 } cell ? cell : throw new InputException(
-        Name, row.Line, $"the '{shape.Roles[role].Name}' cell is empty or missing{(shape.Roles[role].Name == "capacity" ? "; write inf for no limit" : "")}");
+    public string Cell(Row row, int role)
+    {
+        var (cell, name) = (row[Layout.Columns[role]], shape.Roles[role].Name);
+        var hint = name == "capacity" ? "; write inf for no limit" : "";
+        return cell.Length > 0 ? cell : throw new InputException(Name, row.Line, $"the '{name}' cell is empty or missing{hint}");
+    }
 
-    private static Encoding NewEncoding(DecoderFallback fallback) => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
+    private static Encoding NewEncoding(DecoderFallback fallback) =>
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
+
+    /// <summary>Excel's first line, such as <c>sep=;</c>.</summary>
+    private static char? DeclaredDelimiter(string head) =>
+        head is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n', ..] && RowReader.CanDelimit(mark) ? mark : null;
+
+    private InputException TooWide(Row row) =>
+        new(Name, row.Line, $"the row has {row.Cells.Length} cells and the first has {Layout.Width}; quote a cell that holds '{delimiter}'");
 
     private List<Row> Sample(string head, char candidate) => [.. RowReader.Read(new StringReader(head), candidate, Name).Take(SampleRows)];
 
-    /// <summary>One that shows a known header; else the one that splits most rows alike. Names hold spaces, so they come last.</summary>
-    private char ChooseDelimiter(string head)
+    /// <summary>Best is one that shows a known header, then one that splits most rows alike. Names hold spaces, so they count less.</summary>
+    private int Merit(string head, char candidate)
     {
-        var samples = Array.ConvertAll(Delimiters, candidate => (Delimiter: candidate, Rows: Sample(head, candidate)));
-        var scored = samples.Select(sample => (
-            sample.Delimiter,
-            HasHeader: sample.Delimiter != ' ' && sample.Rows.Exists(shape.IsHeader),
-            Alike: sample.Rows.Where(row => !row.IsComment && row.Filled > 1).CountBy(row => row.Cells.Length).Select(size => size.Value).DefaultIfEmpty().Max()));
-        return scored.OrderByDescending(choice => (choice.HasHeader, choice.HasHeader ? 0 : choice.Delimiter == ' ' ? choice.Alike : 3 * choice.Alike))
-            .First().Delimiter;
+        const int WeightOverSpace = 3;
+        var rows = Sample(head, candidate);
+        var widths = rows.Where(row => !row.IsComment && row.Filled > 1).CountBy(row => row.Cells.Length);
+        var alike = widths.Select(width => width.Value).DefaultIfEmpty().Max();
+        return candidate == ' ' ? alike : rows.Exists(shape.IsHeader) ? int.MaxValue : WeightOverSpace * alike;
     }
 }

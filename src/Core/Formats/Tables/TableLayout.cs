@@ -47,7 +47,8 @@ internal sealed class TableLayout
     private static bool SameHeading(string cell, string name) => string.Equals(cell, name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What is left of a name without its numbering: w1 and w22 are alike, and so are a and b.</summary>
-    private static string Pattern(string name) => name.Length == 1 && char.IsLetter(name[0]) ? "x" : name.TrimEnd("0123456789".ToCharArray()) + "#";
+    private static string Pattern(string name) =>
+        name.Length == 1 && char.IsLetter(name[0]) ? "x" : name.TrimEnd("0123456789".ToCharArray()) + "#";
 
     private bool IsFull(Row row) => row.Filled >= shape.Required && (!shape.HasNumbers || row.Cells.Any(TableNumbers.LooksLikeNumber));
 
@@ -74,7 +75,8 @@ internal sealed class TableLayout
 
         return names.Length < columns.Length || names.Any(column => Pattern(first[column]) == Pattern(rest[0][column]))
             ? false
-            : throw Fault(first, $"{Words.Quote(string.Join(',', first.Cells))} could be column names or data; give --header yes or --header no");
+            : throw Fault(
+                first, $"{Words.Quote(string.Join(',', first.Cells))} could be column names or data; give --header yes or --header no");
     }
 
     private int[] Chosen()
@@ -85,7 +87,8 @@ internal sealed class TableLayout
             : throw new InputException(file, Header?.Line ?? 0, $"--columns: there is no column {Words.Quote(name)}")).ToArray();
         return columns.Length >= 2 && columns.Length <= shape.Roles.Length && columns.Distinct().Count() == columns.Length
             ? columns
-            : throw new InputException($"--columns takes different columns, in the order {string.Join(", ", shape.Roles.Select(role => role.Name))}");
+            : throw new InputException(
+                $"--columns takes different columns, in the order {string.Join(", ", shape.Roles.Select(role => role.Name))}");
     }
 
     private int[] Recognised(Row header)

@@ -32,9 +32,9 @@ internal sealed class TableNumbers(string file, char? givenMark, bool pointIsUsu
 
         var mark = withComma ? ',' : '.';
         var number = Require(cell, what, line, mark);
-        shown ??= (mark, cell, line);
-        use(shown.Value.Mark == mark ? number : throw new InputException(
-            file, line, $"{what} {Words.Quote(cell)} has another decimal mark than {Words.Quote(shown.Value.Cell)} on line {shown.Value.Line}"));
+        var first = shown ??= (mark, cell, line);
+        use(first.Mark == mark ? number : throw new InputException(
+            file, line, $"{what} {Words.Quote(cell)} has another decimal mark than {Words.Quote(first.Cell)} on line {first.Line}"));
     }
 
     public void Finish()
@@ -45,7 +45,8 @@ internal sealed class TableNumbers(string file, char? givenMark, bool pointIsUsu
             if (shown is null && !isPlain)
             {
                 var (point, comma) = (Require(cell, what, line, '.'), Require(cell, what, line, ','));
-                throw new InputException(file, line, $"{what} {Words.Quote(cell)} is {point} with --decimal point and {comma} with --decimal comma; give one");
+                throw new InputException(
+                    file, line, $"{what} {Words.Quote(cell)} is {point} with --decimal point and {comma} with --decimal comma; give one");
             }
 
             use(Require(cell, what, line, shown?.Mark ?? '.'));

@@ -73,7 +73,8 @@ internal sealed class TextInput : IDisposable
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding: '{name}' is unknown; try a name such as windows-1252 or shift_jis, or a code page's number");
+            throw new InputException(
+                $"--encoding: '{name}' is unknown; try a name such as windows-1252 or shift_jis, or a code page's number");
         }
     }
 

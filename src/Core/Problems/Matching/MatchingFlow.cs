@@ -81,7 +81,8 @@ internal static class MatchingFlow
 
         var (lefts, rights, edges) = (matching.LeftCover.ToHashSet(), matching.RightCover.ToHashSet(), matching.EdgeCover.ToHashSet());
         Require(
-            problem.Edges.Index().All(edge => lefts.Contains(edge.Item.Left) || rights.Contains(edge.Item.Right) || edges.Contains(edge.Index)),
+            problem.Edges.Index()
+                .All(edge => lefts.Contains(edge.Item.Left) || rights.Contains(edge.Item.Right) || edges.Contains(edge.Index)),
             "an edge is not covered");
         var weights = lefts.Select(node => problem.LeftDemands[node])
             .Concat(rights.Select(node => problem.RightDemands[node]))

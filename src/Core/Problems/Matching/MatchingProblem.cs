@@ -16,7 +16,10 @@ public sealed class MatchingProblem
 
     internal IReadOnlyList<(int Left, int Right, long Capacity)> Edges => edges;
 
-    /// <summary>Adds an edge and returns its number. It may be used as often as its ends allow, or at most <paramref name="capacity"/> times.</summary>
+    /// <summary>
+    /// Adds an edge and returns its number. It may be used as often as its ends allow, or at most <paramref name="capacity"/>
+    /// times.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">An argument is negative.</exception>
     public int AddEdge(int left, int right, long? capacity = null)
     {

@@ -5,11 +5,13 @@ namespace ElectricalFlow;
 /// <summary>The exact checks of a cycle-free flow and of a decomposition.</summary>
 internal static class PathCertificate
 {
-    /// <summary>The new flow moves the same amounts within the limits, and its nodes have an order that all its optional flow follows.</summary>
+    /// <summary>
+    /// The new flow moves the same amounts within the limits, and its nodes have an order that all its optional flow follows.
+    /// </summary>
     public static void RequireCycleFree(FlowProblem problem, IReadOnlyList<Int128> original, IReadOnlyList<Int128> flows)
     {
         var arcs = problem.Arcs;
-        RequireRouted(problem, flows, PathDecomposition.NetInflows(arcs, original));
+        RequireRouted(problem, flows, arcs.NetInflows(original));
         bool IsOptional(int arc) => Int128.Abs(flows[arc]) > arcs.LowerBounds[arc];
         var exits = new Adjacency(arcs.NodeCount, arcs.Count, arc => IsOptional(arc) ? arcs.Direction(arc, flows[arc]).From : Adjacency.None);
         var waiting = new int[arcs.NodeCount];
@@ -37,7 +39,7 @@ internal static class PathCertificate
     /// <summary>Each part follows the flow from a sender to a receiver, or back to its start, and together they are the flow.</summary>
     public static void RequireSum(ArcTable arcs, IReadOnlyList<Int128> flows, IEnumerable<FlowPath> paths)
     {
-        var inflows = PathDecomposition.NetInflows(arcs, flows);
+        var inflows = arcs.NetInflows(flows);
         var left = flows.Select(Int128.Abs).ToArray();
         foreach (var path in paths)
         {

@@ -5,7 +5,7 @@ internal static class PathDecomposition
 {
     public static IEnumerable<FlowPath> Of(ArcTable arcs, IReadOnlyList<Int128> flows, CancellationToken cancellationToken)
     {
-        var inflows = NetInflows(arcs, flows);
+        var inflows = arcs.NetInflows(flows);
         var walk = new FlowWalk(arcs, flows, arc => Int128.Abs(flows[arc]));
         var nodes = Enumerable.Range(0, arcs.NodeCount);
         foreach (var (start, sending) in nodes.Select(node => (node, true)).Concat(nodes.Select(node => (node, false))))
@@ -31,17 +31,5 @@ internal static class PathDecomposition
                 }
             }
         }
-    }
-
-    public static Int128[] NetInflows(ArcTable arcs, IReadOnlyList<Int128> flows)
-    {
-        var inflows = new Int128[arcs.NodeCount];
-        for (var arc = 0; arc < arcs.Count; arc++)
-        {
-            inflows[arcs.Tails[arc]] -= flows[arc];
-            inflows[arcs.Heads[arc]] += flows[arc];
-        }
-
-        return inflows;
     }
 }

@@ -48,7 +48,9 @@ internal static class MaximumFlow
         };
     }
 
-    /// <summary>The engine's decision procedure, run once: a flow of the target value, or a cut below it. Lower bounds are not allowed.</summary>
+    /// <summary>
+    /// The engine's decision procedure, run once: a flow of the target value, or a cut below it. Lower bounds are not allowed.
+    /// </summary>
     public static FlowSolution Decide(FlowProblem problem, Int128 target, EngineCalls engine)
     {
         var expansion = new Expansion(problem);
@@ -71,9 +73,7 @@ internal static class MaximumFlow
         return new FlowSolution(problem, FlowStatus.Solved, engine.Statistics) { Value = target, Flows = flows };
     }
 
-    private static Int128 ValueOf(Expansion expansion, Int128[] flows) => flows
-        .Select((flow, arc) => (expansion.Arcs.Heads[arc] == expansion.Sink ? flow : 0) - (expansion.Arcs.Tails[arc] == expansion.Sink ? flow : 0))
-        .Sum();
+    private static Int128 ValueOf(Expansion expansion, Int128[] flows) => expansion.Arcs.NetInflows(flows)[expansion.Sink];
 
     /// <summary>All but the nodes that can still send more to the sink.</summary>
     private static Cut LargestCut(FlowProblem problem, Expansion expansion, IReadOnlyList<Int128> flows, Int128 value)

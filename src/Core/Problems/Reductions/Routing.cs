@@ -26,7 +26,8 @@ internal static class Routing
 
         var flows = expansion.FlowsOf(Array.AsReadOnly(expanded));
         ProblemCertificate.RequireRouted(problem, flows, demands);
-        return new FlowSolution(problem, FlowStatus.Solved, engine.Statistics) { Flows = flows, Value = demands.Where(Int128.IsPositive).Sum() };
+        var total = demands.Where(Int128.IsPositive).Sum();
+        return new FlowSolution(problem, FlowStatus.Solved, engine.Statistics) { Flows = flows, Value = total };
     }
 
     /// <summary>Flows that meet the lower bounds, in which the sink may return any amount to the source.</summary>
