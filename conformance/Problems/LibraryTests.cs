@@ -49,6 +49,23 @@ public class LibraryTests
     }
 
     [Test]
+    public void TheManualsProblemIsCutAtANode()
+    {
+        var problem = new FlowProblem();
+        problem.AddArc(0, 2, capacity: 7);
+        problem.AddArc(1, 2, capacity: null);
+        problem.AddArc(2, 3, capacity: 9, lowerBound: 2);
+        problem.AddEdge(2, 4, capacity: 1);
+        problem.SetNodeCapacity(2, 8);
+        problem.AddSource(0);
+        problem.AddSource(1);
+        problem.AddSink(3);
+        problem.AddSink(4);
+        var solution = problem.Solve(new HybridSolver());
+        Assert.That((solution.Value, solution.Cut.Nodes.Single(), solution.Cut.Arcs.Count), Is.EqualTo(((Int128)8, 2, 0)));
+    }
+
+    [Test]
     public void AnAnswerThatDoesNotExistThrows()
     {
         var problem = new FlowProblem();
