@@ -60,7 +60,9 @@ internal static partial class CaseFiles
             }
             catch (InputException error) when (!named && !ClaimsToBeInstance(path, Open))
             {
-                return new TestCase(name, family) { SkipReason = $"not a max-flow instance with terminals: {error.Message}" };
+                // The reader's advice names options of `eflow solve`, which a folder of files cannot take.
+                var cause = error.Message.Split("; give --")[0].Replace(path, name, StringComparison.Ordinal);
+                return new TestCase(name, family) { SkipReason = $"not a whole max-flow instance ({cause})" };
             }
         }
     }

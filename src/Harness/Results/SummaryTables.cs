@@ -1,3 +1,5 @@
+using ElectricalFlow.Reference.Checks;
+
 namespace ElectricalFlow.Harness;
 
 /// <summary>A table of text. The columns from FirstNumber up to, but without, AfterNumbers are aligned to the right.</summary>
@@ -10,7 +12,8 @@ internal sealed record SummaryTable(string Title, string[] Header, IReadOnlyList
 internal static class SummaryTables
 {
     public static IEnumerable<SummaryTable> Of(RunTotals totals) =>
-        new[] { Families(totals), Engines(totals), Agreement(totals), Checks(totals) }.Where(table => table.Rows.Count > 0);
+        new[] { Families(totals), Engines(totals), Agreement(totals), Checks(totals, ofPaper: false), Checks(totals, ofPaper: true) }
+            .Where(table => table.Rows.Count > 0);
 
     private static SummaryTable Families(RunTotals totals)
     {
@@ -37,16 +40,25 @@ internal static class SummaryTables
         return new("Agreement: same value / cases that both answered", ["engine", .. columns], [.. rows], 1, int.MaxValue);
     }
 
-    private static SummaryTable Checks(RunTotals totals)
+    /// <summary>Long steps use up their tolerances on purpose, so their ratios would hide how near the paper's steps came.</summary>
+    private static SummaryTable Checks(RunTotals totals, bool ofPaper)
     {
-        var byCheck = totals.Checks.GroupBy(total => total.Check).Select(group => group.Aggregate((sum, total) => sum.Plus(total))).ToList();
+        var order = CheckCatalog.All.Select(check => check.Id).ToList();
+        var byCheck = totals.Checks
+            .Where(total => (total.Engine is not ("optimized" or "hybrid") && order.Contains(total.Check)) == ofPaper)
+            .GroupBy(total => total.Check)
+            .Select(group => group.Aggregate((sum, total) => sum.Plus(total)))
+            .OrderBy(total => order.IndexOf(total.Check))
+            .ToList();
         var rows = byCheck.Select(total => (string[])
         [
             .. Row(total.Check, [total.Evaluated, total.NotApplicable, total.Violated, total.ExpectedViolations]),
             total.WorstCase is null ? "-" : $"{total.Worst:G3}",
             total.WorstCase ?? "",
         ]);
-        var title = $"Checks: {byCheck.Count(total => total.Evaluated > 0)} of {byCheck.Count} evaluated (nearest: 1 is the bound)";
+        var title = ofPaper
+            ? $"The paper's checks: {byCheck.Count(total => total.Evaluated > 0)} of {order.Count} evaluated (nearest: 1 is the bound)"
+            : "Other checks: the long steps, the finish and the lockstep";
         return new(title, ["check", "evaluated", "n/a", "violated", "expected", "nearest", "on case"], [.. rows], 1, 6);
     }
 

@@ -4,12 +4,15 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Harness;
 
 /// <summary>Holds an engine's events until it is known whether the trace is worth keeping. An abandoned engine may still write.</summary>
-internal sealed class TraceBuffer : ITraceSink
+internal sealed class TraceBuffer(Attempt attempt) : ITraceSink
 {
     /// <summary>Past this many events, steps are dropped and the rest is kept: about 100 MB.</summary>
     private const int MostEvents = 1_000_000;
     private const int MostArcsInTrace = 2_000;
     private readonly List<TraceEvent> events = [];
+
+    /// <summary>A trace that has nowhere to go is read only for its violations and tallies.</summary>
+    public bool WantsProgress => attempt.Folder is not null;
 
     public void Write(TraceEvent traceEvent)
     {
@@ -31,8 +34,9 @@ internal sealed class TraceBuffer : ITraceSink
     }
 
     /// <summary>Writes the trace into the run's folder, and returns its path from there.</summary>
-    public string Save(TestCase testCase, string engine, string folder, string? prefix = null)
+    public string Save(string engine, string? prefix = null)
     {
+        var testCase = attempt.Case;
         var (network, settings) = (testCase.Network, testCase.Settings);
         var run = new RunEvent
         {
@@ -48,7 +52,7 @@ internal sealed class TraceBuffer : ITraceSink
             Hash = Dimacs.Hash(network),
             Dimacs = network.ArcCount <= MostArcsInTrace ? Dimacs.ToText(network) : null,
         };
-        return RunFiles.Save(folder, "traces", testCase.Name, $".{prefix}{engine}.jsonl", stream =>
+        return RunFiles.Save(attempt.Folder!, "traces", testCase.Name, $".{prefix}{engine}.jsonl", stream =>
         {
             using var writer = new TraceWriter(stream);
             writer.Write(run);

@@ -46,7 +46,8 @@ internal static class RunProgress
             done++;
             if (plan.Command != "fuzz" || RunPrinter.IsTrouble(result) || quiet.Elapsed > QuietTime)
             {
-                Console.Error.WriteLine(PlainText.OneLine($"[{Count(done, total)}] {Words.Of(result.Outcome)} {result.Name}"));
+                var next = plan is Campaign && RunPrinter.IsTrouble(result) ? "; shrinking it" : "";
+                Console.Error.WriteLine(PlainText.OneLine($"[{Count(done, total)}] {Words.Of(result.Outcome)} {result.Name}{next}"));
                 quiet.Restart();
             }
         };
