@@ -34,6 +34,18 @@ public class CorpusTests
             results.Cases.Where(result => result.Outcome != Outcome.Passed).Select(result => $"{result.Name}: {result.Message}"), Is.Empty);
     }
 
+    [Test]
+    public void ThePapersCasesEvaluateEveryCheckWithOnlyTheExpectedViolations()
+    {
+        using var scratch = new ScratchFolder();
+        var judge = new CaseJudge(Subjects.Default(budget: 1), CaseTags.None, TimeSpan.FromMinutes(1));
+        var entries = BuiltInCases.Entries.Where(entry => entry.Family is "paper" or "findings");
+        var results = Runs.Of(new ConformanceRun([.. entries], judge), scratch.Root);
+        Assert.That(results.ExitCode, Is.Zero);
+        Assert.That(SummaryTables.Of(results.Totals).Last().Title, Does.Contain("21 of 21"));
+        Assert.That(results.Totals.Engines["lockstep"][Verdict.Passed], Is.Positive);
+    }
+
     [TestCase("must-undo-flow", CaseTags.None)]
     [TestCase("largest-int32", CaseTags.None)]
     [TestCase("total-overflows-int32", CaseTags.Int64)]

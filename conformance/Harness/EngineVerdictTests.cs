@@ -65,6 +65,18 @@ public class EngineVerdictTests
         Assert.That(result.Verdict, Is.EqualTo(verdict));
     }
 
+    [Test]
+    public void APartingInLockstepKeepsBothTraces()
+    {
+        using var scratch = new ScratchFolder();
+        var attempt = new Attempt(Runs.Named("paper-routed").Load(), TimeSpan.FromMinutes(1), scratch.Root, CancellationToken.None);
+        Assert.That(new LockstepSubject().Run(attempt).Verdict, Is.EqualTo(Verdict.Passed));
+
+        var ahead = new LockstepSubject { Options = new() { AfterIteration = strict => strict.Iterate() } }.Run(attempt);
+        Assert.That(ahead.Verdict, Is.EqualTo(Verdict.Diverged));
+        Assert.That(ahead.Traces.Select(scratch.PathOf), Has.Exactly(2).Matches<string>(File.Exists));
+    }
+
     private static EngineResult Run(
         Func<EngineAnswer, ITraceSink, EngineAnswer> spoil, TestCase testCase = null, string name = "spoilt", double seconds = 60) =>
         new PaperSubject(name, _ => new Spoilt(spoil), double.PositiveInfinity)

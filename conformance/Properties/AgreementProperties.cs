@@ -17,7 +17,9 @@ public class AgreementProperties
 
     [Test]
     public void TheFastEnginesAgreeOnAllThatTheFuzzerDraws() => Seeded.ForAll(
-        Generators.Mixture(CaseTags.None, undirected: true).Select(drawn => drawn.Network), 500, network => Agree(network.ToNetwork(), Fast));
+        Generators.Mixture(CaseTags.None, undirected: true).Select(drawn => drawn.Network),
+        500,
+        network => Agree(network.ToNetwork(), Fast));
 
     [Test]
     public void TwoCapacitiesOnAnArcAreTwoOppositeArcs() => Seeded.ForAll(Generators.Small.Or(Generators.Huge), 200, network =>

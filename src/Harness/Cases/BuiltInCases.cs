@@ -47,6 +47,7 @@ internal static class BuiltInCases
             Variant = VariantNames.Of(run.Variant),
             Eta = run.Eta,
             Target = run.Target,
+            Lockstep = run.ExpectedViolations.Length == 0,
             Violation = run.ExpectedViolations.Length > 0 ? string.Join(',', run.ExpectedViolations) : null,
         },
     };

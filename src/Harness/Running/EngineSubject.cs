@@ -15,7 +15,7 @@ internal class EngineSubject(string name, Func<CaseSettings, MaxFlowSolver> crea
 
     protected override EngineResult Judge(Attempt attempt)
     {
-        var trace = new TraceBuffer(attempt);
+        var trace = TraceBuffer.For(attempt);
         var options = new SolveOptions { Threads = 1, Trace = trace };
         var answer = Guard(attempt, token =>
         {
@@ -31,7 +31,7 @@ internal class EngineSubject(string name, Func<CaseSettings, MaxFlowSolver> crea
         });
         var result = JudgeChecks(answer with { ExpectedViolation = FollowsPaper ? attempt.Case.Settings.Violation : null }, trace);
         return attempt.Folder is not null && (result.Failed || result.Violations is not null) && trace.All<TraceEvent>().Count > 0
-            ? result with { Traces = [trace.Save(Name)] }
+            ? result with { Traces = [trace.Save(attempt, Name)] }
             : result;
     }
 

@@ -5,11 +5,15 @@ namespace ElectricalFlow.Harness;
 /// <summary>An engine that takes the paper's own short steps, on the cases that fit a budget of estimated seconds.</summary>
 internal sealed class PaperSubject(string name, Func<CaseSettings, MaxFlowSolver> create, double budget) : EngineSubject(name, create)
 {
+    public bool OnlyLockstepCases { get; init; }
+
     protected override bool FollowsPaper => true;
+
+    public override bool Concerns(TestCase testCase) => base.Concerns(testCase) && (!OnlyLockstepCases || testCase.Settings.Lockstep);
 
     /// <summary>
     /// A fit to the reference's times, from the instance alone, so that every machine skips the same cases. Steps grow as
-    /// m^(1/4) log(mU) on our families, and a step costs about 0.1 µs an edge in doubles.
+    /// m^(1/4) log(mU) on our families, and a step costs about 0.1 µs an edge in doubles. Fill-in is left out.
     /// </summary>
     public static double EstimatedSeconds(Network network)
     {

@@ -1,12 +1,16 @@
 namespace ElectricalFlow.Harness;
 
-/// <summary>Our own engines, as subjects.</summary>
+/// <summary>Our own engines, as subjects. A budget is the estimated seconds that the paper's steps may take on one case.</summary>
 internal static class Subjects
 {
-    /// <summary>The strict engine is not among them: it runs in lockstep, on the cases that ask for it.</summary>
-    public static IReadOnlyList<string> DefaultEngines { get; } = ["reference", "optimized", "hybrid", "ortools"];
+    /// <summary>Four engines on every case; the strict engine, alone and in lockstep, on the cases that ask for it.</summary>
+    public static List<Subject> Default(double budget) =>
+    [
+        .. Own(["reference", "optimized", "hybrid", "ortools"], budget),
+        new PaperSubject("strict", Creator("strict"), budget) { OnlyLockstepCases = true },
+        new LockstepSubject(),
+    ];
 
-    /// <summary>The budget is the estimated seconds that the reference, or the strict engine, may take on one case.</summary>
     public static List<Subject> Own(IReadOnlyList<string> engines, double budget)
     {
         if (engines.Except(Engines.Names).FirstOrDefault() is { } unknown)
@@ -14,11 +18,13 @@ internal static class Subjects
             throw new InputException($"unknown engine '{unknown}'; the engines are {string.Join(", ", Engines.Names)}");
         }
 
-        List<Subject> subjects = [new ReaderSubject(), .. engines.Distinct().Select(name => Of(name, budget))];
-        return subjects;
+        Subject[] lockstep = engines.Contains("reference") && engines.Contains("strict") ? [new LockstepSubject()] : [];
+        return [new ReaderSubject(), .. engines.Distinct().Select(name => Of(name, budget)), .. lockstep];
     }
 
-    private static Subject Of(string name, double budget) => name is "reference" or "strict"
-        ? new PaperSubject(name, paper => Engines.Create(name, paper.Variant, paper.Eta), budget)
-        : new EngineSubject(name, _ => Engines.Create(name));
+    private static Subject Of(string name, double budget) =>
+        name is "reference" or "strict" ? new PaperSubject(name, Creator(name), budget) : new EngineSubject(name, _ => Engines.Create(name));
+
+    private static Func<CaseSettings, MaxFlowSolver> Creator(string name) =>
+        settings => Engines.Create(name, settings.Variant, settings.Eta);
 }

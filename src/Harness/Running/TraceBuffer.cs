@@ -4,15 +4,17 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Harness;
 
 /// <summary>Holds an engine's events until it is known whether the trace is worth keeping. An abandoned engine may still write.</summary>
-internal sealed class TraceBuffer(Attempt attempt) : ITraceSink
+internal sealed class TraceBuffer : ITraceSink
 {
     /// <summary>Past this many events, steps are dropped and the rest is kept: about 100 MB.</summary>
     private const int MostEvents = 1_000_000;
     private const int MostArcsInTrace = 2_000;
     private readonly List<TraceEvent> events = [];
 
+    public bool WantsProgress { get; private init; } = true;
+
     /// <summary>A trace that has nowhere to go is read only for its violations and tallies.</summary>
-    public bool WantsProgress => attempt.Folder is not null;
+    public static TraceBuffer For(Attempt attempt) => new() { WantsProgress = attempt.Folder is not null };
 
     public void Write(TraceEvent traceEvent)
     {
@@ -34,7 +36,7 @@ internal sealed class TraceBuffer(Attempt attempt) : ITraceSink
     }
 
     /// <summary>Writes the trace into the run's folder, and returns its path from there.</summary>
-    public string Save(string engine, string? prefix = null)
+    public string Save(Attempt attempt, string engine, string? prefix = null)
     {
         var testCase = attempt.Case;
         var (network, settings) = (testCase.Network, testCase.Settings);

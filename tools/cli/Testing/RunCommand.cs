@@ -14,7 +14,7 @@ internal abstract class RunCommand : Command
         "Read the solver's value from either output stream: the first group of the last match.");
     private readonly Option<string[]> skipTags = List("--skip-tags", "TAGS", $"Leave out cases with any of these tags: {TagList}.");
     private readonly Option<string[]> engines = List("--engines", "NAMES",
-        "Our engines to run, of reference, optimized, hybrid, ortools and strict. Default: the first four.");
+        "Our engines to run, of reference, optimized, hybrid, ortools and strict. Default: the first four, and strict on lockstep cases.");
     private readonly Option<string> shard = Text("--shard", "I/N", "Run only part I of N, from 1. `eflow audit` merges the parts' folders.");
     private readonly Option<int?> jobs = new("--jobs") { HelpName = "N", Description = "Cases to run at once. Default: one for each core." };
     private readonly Option<string> output =
@@ -80,7 +80,7 @@ internal abstract class RunCommand : Command
 
         var seconds = parsed.GetValue(budget) ?? defaults.Budget;
         return parsed.GetValue(valuePattern) is not null ? throw new InputException("--value-pattern needs --solver")
-            : seconds >= 0 ? new CaseJudge(Subjects.Own(names.Count > 0 ? names : Subjects.DefaultEngines, seconds), skipped, limit)
+            : seconds >= 0 ? new CaseJudge(names.Count > 0 ? Subjects.Own(names, seconds) : Subjects.Default(seconds), skipped, limit)
             : throw new InputException("--reference-budget takes seconds, 0 or more");
     }
 
