@@ -2,7 +2,7 @@ using ElectricalFlow.Reference;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>The planted faults that take hundreds of steps to show. Those in Checks/ are quick enough to run for every mutant.</summary>
+/// <summary>The planted faults that take many steps to show. Those in Checks/ are quick enough to run for every mutant.</summary>
 internal sealed class WholeRunFaultTests
 {
     private static IEnumerable<PlantedFault> Faults => PlantedFault.All.Where(fault => fault.NeedsAWholeRun);

@@ -138,6 +138,15 @@ internal sealed class CheckBoundaryTests
         Assert.That(Failed, Is.EqualTo(failed));
     }
 
+    /// <summary>‖ρ‖₃/‖ρ‖₂ = 1/2, so Lemma 4.4 allows a fall of 0.0775, and round-off 0.001 more.</summary>
+    [TestCase(2.156, false)]
+    [TestCase(2.158, true)]
+    public void TheEnergyMayFallOnlySoFar(double energyBefore, bool fails)
+    {
+        ledger.EnergyFall.Evaluate(new EnergyNote(energyBefore, new Norms(6, 3, 0, 0), false) { ShortStep = true }, 2);
+        Assert.That(Failed, Has.Length.EqualTo(fails ? 1 : 0));
+    }
+
     [Test]
     public void OnlyTheFirstTenFailuresOfAPartAreReported()
     {

@@ -4,7 +4,7 @@ namespace ElectricalFlow.Conformance;
 
 /// <summary>The algorithm with one mistake in it, put together through the reference's seams.</summary>
 /// <param name="mistake">The mistake.</param>
-/// <param name="boosted">An arc to boost once, part of the way in. A gate closes by itself only on much larger graphs.</param>
+/// <param name="boosted">An arc to boost once, after the first step. A gate closes by itself only on much larger graphs.</param>
 internal sealed class FaultyParts(Mistake mistake, int? boosted = null) : PartsFactory
 {
     public override UndirectedInstance Instance(Reduction reduction, Int128 target)
@@ -61,7 +61,7 @@ internal sealed record FaultyRules : VariantRules
 
     public override bool MayProgress(Norms congestion, double remaining, int size) => boosted is null
         ? base.MayProgress(congestion, remaining, size)
-        : remaining > 0.95 || (size > InitialSize && mistake != Mistake.GateNeverReopens);
+        : remaining == 1 || (size > InitialSize && mistake != Mistake.GateNeverReopens);
 
     public override int[] ArcsToBoost(double[] congestion, double remaining, int size) =>
         mistake == Mistake.NoArcChosen ? [] : boosted is { } arc ? [arc] : base.ArcsToBoost(congestion, remaining, size);

@@ -68,8 +68,8 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
         new("claim-2", Mistake.RoutesOnlyWhatIsLeft, OpenGate with { Eta = -1.2 }),
     ];
 
-    /// <summary>These two checks speak of the end of a run.</summary>
-    public bool NeedsAWholeRun => Check is "lemma-3.1" or "lemma-3.2";
+    /// <summary>Whether it shows only at the end of a run, or builds up over many steps.</summary>
+    public bool NeedsAWholeRun => Check is "coupling" or "lemma-3.1" or "lemma-3.2" or "lemma-4.4" || Mistake == Mistake.OnePreconditioningArc;
 
     public override string ToString() => $"{Check} catches {Mistake}";
 

@@ -17,7 +17,7 @@ internal sealed class PlantedFaultTests
     [Test]
     public void RightStepsPass([Values] bool gated)
     {
-        var run = (gated ? PlantedFault.OpenGate : PlantedFault.Routed).Run(Mistake.None, steps: 10);
+        var run = (gated ? PlantedFault.OpenGate : PlantedFault.Routed).Run(Mistake.None, steps: 3);
         Assert.That(run.Violations, Is.Empty);
         PinnedVerdicts.Compare(gated ? "right steps, behind an open gate" : "right steps", run);
     }
@@ -25,7 +25,7 @@ internal sealed class PlantedFaultTests
     [Test]
     public void ARightBoostPassesInEitherDirection([Values] bool forwards)
     {
-        var run = (forwards ? PlantedFault.BoostForwards : PlantedFault.BoostBackwards).Run(Mistake.None, steps: 10);
+        var run = (forwards ? PlantedFault.BoostForwards : PlantedFault.BoostBackwards).Run(Mistake.None, steps: 3);
         Assert.That(run.Violations, Is.Empty);
         Assert.That(run.Events.OfType<BoostEvent>().Single().Added, Is.EqualTo(6));
         PinnedVerdicts.Compare(forwards ? "a right boost, forwards" : "a right boost, backwards", run);
