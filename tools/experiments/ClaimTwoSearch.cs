@@ -1,0 +1,105 @@
+using ElectricalFlow.Reference;
+
+namespace ElectricalFlow.Experiments;
+
+/// <summary>
+/// Climbs towards a progress step in which the energy falls at all, as any counterexample to Claim II needs. A run is
+/// followed to its end, which covers every target up to F*. The score is the largest <see cref="BundledRun{T}.Emptying"/>.
+/// </summary>
+internal static class ClaimTwoSearch
+{
+    private const int Restarts = 8;
+    private const int Mutations = 3000;
+    private const int Nodes = 5;
+
+    public static void Run()
+    {
+        Console.WriteLine("| edges, at most | graphs tried | best score | its m | largest fall in one of the paper's steps | bundles (u-v count×capacity) |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        foreach (var limit in new[] { 1e2, 1e3, 1e4, 1e5, 1e6 })
+        {
+            var (best, score) = Enumerable.Range(0, Restarts).Select(seed => Climb(new Random(seed), limit)).MaxBy(result => result.Score);
+            var bundles = string.Join(", ", best.Select(bundle => $"{bundle.Tail}-{bundle.Head} {bundle.Count}×{bundle.Capacity}"));
+            Console.WriteLine(
+                $"| {limit:N0} | {Restarts * Mutations:N0} | {score:G2} | {2 * best.Sum(bundle => bundle.Count):N0} | {LargestFall(best):0.0e0} | {bundles} |");
+        }
+    }
+
+    private static (Bundle[] Bundles, double Score) Climb(Random random, double limit)
+    {
+        // A climb starts from a bridge or from a random graph.
+        var width = Math.Floor(limit / 8);
+        var across = (long)(100 * Math.Sqrt(width));
+        Bundle[] best = random.Next(2) == 0
+            ? [new(0, 2, 220, 2 * width), new(2, 1, 400, width), new(0, 3, 200, width), new(3, 1, 200, width), new(2, 3, across / 5, 1)]
+            : [.. Enumerable.Range(0, 8).Select(_ => RandomBundle(random, width))];
+        var score = Score(best);
+        for (var round = 1; round < Mutations; round++)
+        {
+            var candidate = Mutate(random, best, limit);
+            if (Score(candidate) is var next && next >= score)
+            {
+                (best, score) = (candidate, next);
+            }
+        }
+
+        return (best, score);
+    }
+
+    private static Bundle RandomBundle(Random random, double width)
+    {
+        var tail = random.Next(Nodes);
+        return new(tail, (tail + random.Next(1, Nodes)) % Nodes, (long)Math.Pow(1e4, random.NextDouble()), Math.Floor(Math.Pow(width, random.NextDouble())));
+    }
+
+    private static Bundle[] Mutate(Random random, Bundle[] parent, double limit)
+    {
+        var child = parent.ToList();
+        var spread = Math.Pow(100, -random.NextDouble()) * 2;
+        double Scaled(double value) => Math.Clamp(Math.Round(value * Math.Exp(spread * ((2 * random.NextDouble()) - 1))), 1, 1e7);
+        if (random.Next(8) == 0 && child.Count < 10)
+        {
+            child.Add(RandomBundle(random, limit / 8));
+        }
+        else if (random.Next(8) == 0 && child.Count > 3)
+        {
+            child.RemoveAt(random.Next(child.Count));
+        }
+        else
+        {
+            child = [.. child.Select(bundle => random.Next(3) > 0 ? bundle : bundle with { Capacity = (long)Scaled(bundle.Capacity), Count = Scaled(bundle.Count) })];
+        }
+
+        return child.Sum(bundle => bundle.Count) <= limit ? [.. child] : parent;
+    }
+
+    /// <summary>The score is a ratio of rates along the path of coupled solutions, so longer steps than the paper's can measure it.</summary>
+    private static double Score(Bundle[] bundles)
+    {
+        var (run, score) = (new BundledRun<Float64>(bundles), 0.0);
+        while (!HasEnded(run))
+        {
+            run.Step(1 / (6 * run.Congestion.Infinity), fixings: 2);
+            score = Math.Max(score, run.Emptying());
+        }
+
+        return score;
+    }
+
+    private static double LargestFall(Bundle[] bundles)
+    {
+        var (run, largest) = (new BundledRun<DoubleDouble>(bundles), double.NegativeInfinity);
+        while (!HasEnded(run))
+        {
+            var energy = run.Energy;
+            run.Step(1 / (33 * run.Congestion.Three));
+            largest = Math.Max(largest, (energy / run.Energy) - 1);
+        }
+
+        return largest;
+    }
+
+    /// <summary>F* − αF is at most about m/(y(t) − y(s)), and early termination leaves at least m^(3/7) of it.</summary>
+    private static bool HasEnded<T>(BundledRun<T> run)
+        where T : struct, IReal<T> => !(run.Stretch < 2 * Math.Pow(run.Size, 4.0 / 7));
+}
