@@ -40,7 +40,8 @@ internal sealed class PrecisionTests
     {
         var solver = new ReferenceSolver { DoublesSuffice = _ => true, OnViolation = _ => { } };
         var run = RecordedRun.Of(solver, WideAndNarrow(1L << 56), (1L << 56) - 4);
-        Assert.That(run.Violations.Select(violation => (violation.Precision, violation.Label)).Distinct(), Is.EqualTo(new[] { ("double", "round-off") }));
+        Assert.That(run.Violations.Select(violation => (violation.Precision, violation.Label)).Distinct(),
+            Is.EqualTo(new[] { ("double", "round-off") }));
         Assert.That(run.Answer.Flows, Is.Not.Null, "the wider run supplies the answer");
     }
 
@@ -79,7 +80,8 @@ internal sealed class PrecisionTests
     }
 
     /// <summary>The value times 2⁴⁰⁰, which is an integer.</summary>
-    private static BigInteger Exact(DoubleDouble value) => new BigInteger(Math.ScaleB(value.High, 400)) + new BigInteger(Math.ScaleB(value.Low, 400));
+    private static BigInteger Exact(DoubleDouble value) =>
+        new BigInteger(Math.ScaleB(value.High, 400)) + new BigInteger(Math.ScaleB(value.Low, 400));
 
     private static void AssertClose(BigInteger found, BigInteger exact) =>
         Assert.That((double)BigInteger.Abs(found - exact), Is.LessThanOrEqualTo(2 * DoubleDouble.Epsilon * (double)BigInteger.Abs(exact)));

@@ -10,7 +10,8 @@ internal sealed class ReferencePartsTests
     {
         var network = Networks.Of(0, 9, new(0, 4, 5), new(4, 4, 2), new(4, 0, 2), new(9, 4, 2), new(4, 7, 0), new(4, 9, 3), new(4, 9, 3));
         var instance = Preconditioning.Apply(Reduction.Of(network).Instance(4));
-        Edge[] reduced = [new(0, 1, 5), new(0, 1, 5), new(0, 2, 5), new(0, 2, 3), new(1, 2, 3), new(1, 2, 3), new(0, 2, 3), new(1, 2, 3), new(1, 2, 3)];
+        Edge[] reduced =
+            [new(0, 1, 5), new(0, 1, 5), new(0, 2, 5), new(0, 2, 3), new(1, 2, 3), new(1, 2, 3), new(0, 2, 3), new(1, 2, 3), new(1, 2, 3)];
         Assert.That(instance.InputNodes, Is.EqualTo(new[] { 0, 4, 9 }));
         Assert.That(instance.Edges, Is.EqualTo(reduced.Concat(Enumerable.Repeat(new Edge(0, 2, 10), 9))));
         Assert.That(instance.Target, Is.EqualTo((Int128)((2 * 4) + 11 + 90)));
@@ -21,11 +22,13 @@ internal sealed class ReferencePartsTests
     {
         const int Nodes = 25;
         var random = new Random(seed);
-        var extra = Enumerable.Range(0, 40).Select(_ => new Edge(random.Next(Nodes), random.Next(Nodes), 1)).Where(edge => edge.Tail != edge.Head);
+        var extra = Enumerable.Range(0, 40).Select(_ => new Edge(random.Next(Nodes), random.Next(Nodes), 1))
+            .Where(edge => edge.Tail != edge.Head);
         Edge[] edges = [.. Enumerable.Range(1, Nodes - 1).Select(node => new Edge(node, random.Next(node), 1)), .. extra];
         var graph = Graph<Float64>.Of(new([.. Enumerable.Range(0, Nodes)], 0, 1, edges, 1));
         var electrical = new Electrical<Float64>(graph);
-        var incidence = Matrix<double>.Build.Dense(edges.Length, Nodes, (arc, node) => node == edges[arc].Head ? 1 : node == edges[arc].Tail ? -1 : 0);
+        var incidence = Matrix<double>.Build.Dense(
+            edges.Length, Nodes, (arc, node) => node == edges[arc].Head ? 1 : node == edges[arc].Tail ? -1 : 0);
         var conductances = Matrix<double>.Build.DenseDiagonal(edges.Length, edges.Length, _ => Math.Pow(1e3, random.NextDouble()));
         graph.DemandsOf([.. edges.Select(_ => new Float64(random.NextDouble()))], electrical.Demands);
         conductances.Diagonal().Select(conductance => new Float64(1 / conductance)).ToArray().CopyTo(electrical.Resistances, 0);
@@ -42,7 +45,8 @@ internal sealed class ReferencePartsTests
     public void AWideArcKeepsItsFlowWhereThePotentialsCannotShowIt()
     {
         var graph = Graph<Float64>.Of(new([0, 1, 2, 3], 0, 3, [new(0, 1, 1), new(1, 2, 1), new(2, 3, 1)], 1));
-        var electrical = new Electrical<Float64>(graph) { Resistances = { [0] = 1.0, [1] = 1e-36, [2] = 1.0 }, Demands = { [0] = -1.0, [3] = 1.0 } };
+        var electrical =
+            new Electrical<Float64>(graph) { Resistances = { [0] = 1.0, [1] = 1e-36, [2] = 1.0 }, Demands = { [0] = -1.0, [3] = 1.0 } };
         new LaplacianSolver<Float64>(graph).Solve(electrical);
         Assert.That(electrical.Potentials[1], Is.EqualTo(electrical.Potentials[2]));
         Assert.That(electrical.Flow.Select(flow => flow.Value), Has.All.EqualTo(1).Within(1e-15));
@@ -55,7 +59,8 @@ internal sealed class ReferencePartsTests
         {
             var random = new Random(seed);
             var network = ReferenceSolverTests.RandomNetwork(seed, 30, 1000);
-            var noise = Enumerable.Range(0, 30).Select(network.GetArc).Select(arc => (Int128)random.NextInt64(-arc.ReverseCapacity << 32, arc.Capacity << 32));
+            var noise = Enumerable.Range(0, 30).Select(network.GetArc)
+                .Select(arc => (Int128)random.NextInt64(-arc.ReverseCapacity << 32, arc.Capacity << 32));
             var fractional = SourceSinkPaths.Keep(network, [.. noise], Int128.MaxValue);
             var value = new PathSearch(network).Exits[0].Sum(exit => exit.Sign * FixedPoint.ToDouble(fractional[exit.Arc]));
             var rounded = Rounding.Round(network, fractional);

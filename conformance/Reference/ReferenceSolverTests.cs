@@ -12,7 +12,8 @@ internal sealed class ReferenceSolverTests
         var random = new Random(seed);
         var nodes = random.Next(2, 6);
         long Capacity() => random.Next(3) == 0 ? random.Next(3) : largest - random.NextInt64(largest / 2);
-        Arc RandomArc(long capacity) => new(random.Next(nodes), random.Next(nodes), capacity, (seed % 3) switch { 0 => 0, 1 => capacity, _ => Capacity() });
+        Arc RandomArc(long capacity) =>
+            new(random.Next(nodes), random.Next(nodes), capacity, (seed % 3) switch { 0 => 0, 1 => capacity, _ => Capacity() });
         return Networks.Of(0, nodes - 1, [.. Enumerable.Range(0, arcs).Select(_ => RandomArc(Capacity()))]);
     }
 
@@ -74,14 +75,16 @@ internal sealed class ReferenceSolverTests
         List<CheckViolation> collected = [];
         Assert.That(known.Solver(collected.Add).Decide(known.Network, 1500).Flows, Is.Not.Null);
         Assert.That(collected[0].ToString(), Is.EqualTo(thrown.Message));
-        Assert.That(collected.Where(violation => violation.Bound == 0.02).Select(violation => violation.Value), Is.Not.Empty.And.All.GreaterThan(0.02));
+        Assert.That(collected.Where(violation => violation.Bound == 0.02).Select(violation => violation.Value),
+            Is.Not.Empty.And.All.GreaterThan(0.02));
     }
 
     [Test]
     public void AVariantThatCannotProgressThrowsEvenWhenCollecting()
     {
         var solver = new ReferenceSolver { Variant = PaperVariant.Improved, Eta = 0, OnViolation = _ => { } };
-        Assert.That(Assert.Throws<CheckViolationException>(() => solver.Solve(KnownRuns.Bridge(40, 5))).Violation.Check, Is.EqualTo("invariant-4.2"));
+        Assert.That(Assert.Throws<CheckViolationException>(() => solver.Solve(KnownRuns.Bridge(40, 5))).Violation.Check,
+            Is.EqualTo("invariant-4.2"));
     }
 
     [Test]
@@ -96,14 +99,16 @@ internal sealed class ReferenceSolverTests
 
     [TestCase(double.NaN)]
     [TestCase(0.6)]
-    public void RefusesAnEtaThatIsNoExponent(double eta) => Assert.Throws<ArgumentOutOfRangeException>(() => _ = new ReferenceSolver { Eta = eta });
+    public void RefusesAnEtaThatIsNoExponent(double eta) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => _ = new ReferenceSolver { Eta = eta });
 
     [Test]
     public void ReportsProgressAndCanBeCancelled()
     {
         using var cancellation = new CancellationTokenSource();
         var progress = new CancelAtStep(20, cancellation);
-        Assert.Throws<OperationCanceledException>(() => new ReferenceSolver().Solve(KnownRuns.Diamond(), new() { Progress = progress }, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => new ReferenceSolver().Solve(KnownRuns.Diamond(), new() { Progress = progress }, cancellation.Token));
         Assert.That(progress.Fractions, Has.Count.EqualTo(20).And.Ordered.And.All.InRange(1e-4, 1));
     }
 

@@ -24,7 +24,8 @@ internal sealed class WholeRunFaultTests
     [Test]
     public void ARunThatCrawlsIsStoppedByTheStepCount()
     {
-        var run = new PlantedFault.Setting(KnownRuns.Diamond(), 1500) { Variant = PaperVariant.Improved, Eta = -1 }.Run(Mistake.StepWithoutSquareRoot);
+        var run = new PlantedFault.Setting(KnownRuns.Diamond(), 1500) { Variant = PaperVariant.Improved, Eta = -1 }
+            .Run(Mistake.StepWithoutSquareRoot);
         Assert.That(run.Answer, Is.Null);
 
         // m = 30 and F = 36600, so the count allows 1 + 30^1.5·ln 36600 = 1727.6 steps.

@@ -10,7 +10,8 @@ namespace ElectricalFlow.Reference;
 /// <param name="ExpectedViolations">Exactly these checks must fail.</param>
 /// <param name="Stops">Whether the run ends with the violation, and has no answer.</param>
 internal sealed record KnownRun(
-    string Name, string Hunts, Network Network, PaperVariant Variant, double? Eta, Int128? Target, string[] ExpectedViolations, bool Stops = false)
+    string Name, string Hunts, Network Network, PaperVariant Variant, double? Eta, Int128? Target,
+    string[] ExpectedViolations, bool Stops = false)
 {
     public ReferenceSolver Solver(Action<CheckViolation>? onViolation) => new() { Variant = Variant, Eta = Eta, OnViolation = onViolation };
 }

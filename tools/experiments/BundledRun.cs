@@ -52,7 +52,8 @@ internal sealed class BundledRun<T>
         double falling = 0, rising = double.Epsilon;
         for (var arc = 0; arc < bundles.Length; arc++)
         {
-            var (ahead, behind) = ((direction.Flow[arc] / state.ForwardResidual(arc)).ToDouble(), (direction.Flow[arc] / state.BackwardResidual(arc)).ToDouble());
+            var ahead = (direction.Flow[arc] / state.ForwardResidual(arc)).ToDouble();
+            var behind = (direction.Flow[arc] / state.BackwardResidual(arc)).ToDouble();
             var rate = bundles[arc].Count * ((ahead * ahead * ahead) - (behind * behind * behind));
             (falling, rising) = (falling + Math.Max(-rate, 0), rising + Math.Max(rate, 0));
         }

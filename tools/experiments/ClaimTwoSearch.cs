@@ -14,14 +14,16 @@ internal static class ClaimTwoSearch
 
     public static void Run()
     {
-        Console.WriteLine("| edges, at most | graphs tried | best score | its m | largest fall in one of the paper's steps | bundles (u-v count×capacity) |");
+        Console.WriteLine(
+            "| edges, at most | graphs tried | best score | its m | largest fall in one of the paper's steps | bundles (u-v count×capacity) |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (var limit in new[] { 1e2, 1e3, 1e4, 1e5, 1e6 })
         {
             var (best, score) = Enumerable.Range(0, Restarts).Select(seed => Climb(new Random(seed), limit)).MaxBy(result => result.Score);
             var bundles = string.Join(", ", best.Select(bundle => $"{bundle.Tail}-{bundle.Head} {bundle.Count}×{bundle.Capacity}"));
             Console.WriteLine(
-                $"| {limit:N0} | {Restarts * Mutations:N0} | {score:G2} | {2 * best.Sum(bundle => bundle.Count):N0} | {LargestFall(best):0.0e0} | {bundles} |");
+                $"| {limit:N0} | {Restarts * Mutations:N0} | {score:G2} | {2 * best.Sum(bundle => bundle.Count):N0} "
+                + $"| {LargestFall(best):0.0e0} | {bundles} |");
         }
     }
 
@@ -49,7 +51,8 @@ internal static class ClaimTwoSearch
     private static Bundle RandomBundle(Random random, double width)
     {
         var tail = random.Next(Nodes);
-        return new(tail, (tail + random.Next(1, Nodes)) % Nodes, (long)Math.Pow(1e4, random.NextDouble()), Math.Floor(Math.Pow(width, random.NextDouble())));
+        return new(
+            tail, (tail + random.Next(1, Nodes)) % Nodes, (long)Math.Pow(1e4, random.NextDouble()), Math.Floor(Math.Pow(width, random.NextDouble())));
     }
 
     private static Bundle[] Mutate(Random random, Bundle[] parent, double limit)
@@ -67,7 +70,8 @@ internal static class ClaimTwoSearch
         }
         else
         {
-            child = [.. child.Select(bundle => random.Next(3) > 0 ? bundle : bundle with { Capacity = (long)Scaled(bundle.Capacity), Count = Scaled(bundle.Count) })];
+            child = [.. child.Select(bundle =>
+                random.Next(3) > 0 ? bundle : bundle with { Capacity = (long)Scaled(bundle.Capacity), Count = Scaled(bundle.Count) })];
         }
 
         return child.Sum(bundle => bundle.Count) <= limit ? [.. child] : parent;

@@ -37,7 +37,8 @@ internal sealed class CertificateTests
     [Test]
     public void IsExactPast64Bits()
     {
-        var wide = Networks.Of(0, 2, new(0, 1, long.MaxValue), new(0, 1, long.MaxValue), new(0, 1, 2), new(0, 2, long.MaxValue), new(0, 2, long.MaxValue));
+        var wide = Networks.Of(
+            0, 2, new(0, 1, long.MaxValue), new(0, 1, long.MaxValue), new(0, 1, 2), new(0, 2, long.MaxValue), new(0, 2, long.MaxValue));
         var value = 2 * (Int128)long.MaxValue;
         Assert.That(Certificate.Check(wide, value, [0, 0, 0, long.MaxValue, long.MaxValue], [true, true, false]), Is.Null);
 

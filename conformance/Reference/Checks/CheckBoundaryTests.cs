@@ -178,7 +178,8 @@ internal sealed class CheckBoundaryTests
     private static FlowReading Direction(StateReading state, double[] flows, double drop = 0)
     {
         var (graph, reading) = (OneEdge(1), new FlowReading(2, 2));
-        var electrical = new Electrical<Float64>(graph) { Flow = { [0] = flows[0], [1] = flows[1] }, Potentials = { [0] = 1.0, [1] = 1 + drop } };
+        var electrical =
+            new Electrical<Float64>(graph) { Flow = { [0] = flows[0], [1] = flows[1] }, Potentials = { [0] = 1.0, [1] = 1 + drop } };
         reading.Read(graph, electrical, state, new Float64[2]);
         return reading;
     }

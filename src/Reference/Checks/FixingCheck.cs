@@ -4,7 +4,8 @@ namespace ElectricalFlow.Reference.Checks;
 internal sealed class FixingCheck(CheckLedger ledger) : Check(
     ledger,
     "lemma-3.6",
-    "From ‖ς‖₂ ≤ 1/50, the correction θ leaves ‖γ‖₂ ≤ 51/25000, cancelling its demands takes energy at most 1/2000, and the result is well-coupled.")
+    "From ‖ς‖₂ ≤ 1/50, the correction θ leaves ‖γ‖₂ ≤ 51/25000, "
+        + "cancelling its demands takes energy at most 1/2000, and the result is well-coupled.")
 {
     public void Evaluate(StateReading augmented, double[] correction, StateReading corrected, FlowReading fixing, StateReading after)
     {

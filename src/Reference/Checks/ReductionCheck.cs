@@ -1,6 +1,6 @@
 namespace ElectricalFlow.Reference.Checks;
 
-/// <summary>A flow on its way back: on the reduced graph's edges and on the input's arcs in <see cref="FixedPoint"/> units, then finished.</summary>
+/// <summary>A flow on its way back: on the edges and on the input's arcs, in <see cref="FixedPoint"/> units, then finished.</summary>
 internal sealed record MappedFlow(Int128[] OnEdges, Int128[] OnArcs, long[] Finished);
 
 /// <summary>Lemma 3.2, in exact integers. An undirected input has no reduction to check.</summary>
@@ -31,7 +31,8 @@ internal sealed class ReductionCheck(CheckLedger ledger) : Check(
     private static Int128 Total(Reduction reduction) => reduction.Arcs.Aggregate(Int128.Zero, (sum, arc) => sum + arc.Capacity);
 
     private static Int128 NetOutflow(int node, IEnumerable<(int Tail, int Head)> ends, IEnumerable<Int128> flows) =>
-        ends.Zip(flows, (arc, flow) => (arc.Tail == node ? flow : 0) - (arc.Head == node ? flow : 0)).Aggregate(Int128.Zero, (sum, flow) => sum + flow);
+        ends.Zip(flows, (arc, flow) => (arc.Tail == node ? flow : 0) - (arc.Head == node ? flow : 0))
+            .Aggregate(Int128.Zero, (sum, flow) => sum + flow);
 
     private static IEnumerable<Arc> ArcsOf(Network network) => Enumerable.Range(0, network.ArcCount).Select(network.GetArc);
 
@@ -76,7 +77,8 @@ internal sealed class ReductionCheck(CheckLedger ledger) : Check(
             inflow[edge.Tail] -= flow;
         }
 
-        var value = NetOutflow(reduction.Network.Source, ArcsOf(reduction.Network).Select(arc => (arc.Tail, arc.Head)), flows.Select(flow => (Int128)flow));
+        var value = NetOutflow(
+            reduction.Network.Source, ArcsOf(reduction.Network).Select(arc => (arc.Tail, arc.Head)), flows.Select(flow => (Int128)flow));
         inflow[instance.Source] += (2 * value) + Total(reduction);
         inflow[instance.Sink] -= (2 * value) + Total(reduction);
         var unbalanced = inflow.Count(imbalance => imbalance != 0);

@@ -76,6 +76,8 @@ internal sealed class DecisionProcedure<T>(Parts<T> parts, VariantRules rules, C
         var flows = Rounding.Round(reduction.Network, fractional);
         var (value, added) = AugmentingPaths.RaiseTo(reduction.Network, flows, target);
         checker.Reduced(reduction, target, instance, new MappedFlow(edgeFlows, fractional, flows));
-        return value == target ? new Decision(flows, null, added) : new Decision(null, ResidualReach.FromSource(reduction.Network, flows), added);
+        return value == target
+            ? new Decision(flows, null, added)
+            : new Decision(null, ResidualReach.FromSource(reduction.Network, flows), added);
     }
 }

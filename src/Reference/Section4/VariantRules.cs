@@ -44,7 +44,7 @@ internal record VariantRules(PaperVariant Variant, double Eta, int InitialSize)
         _ => 1 / (33 * congestion.Three),
     };
 
-    /// <summary>S*: the k* = m^(4η) most congested of the high-energy arcs, or the calibrated gate's worst outlier. Ties go to the earlier arc.</summary>
+    /// <summary>S*: the k* = m^(4η) most congested high-energy arcs, or the calibrated gate's worst. Ties go to the earlier arc.</summary>
     public virtual int[] ArcsToBoost(double[] congestion, double remaining, int size)
     {
         var (threshold, count) = Variant == PaperVariant.Calibrated

@@ -9,5 +9,6 @@ internal readonly record struct GraphFacts(
 
     public static GraphFacts Of<T>(Graph<T> graph)
         where T : struct, IReal<T> => new(
-            graph.Size, graph.InitialSize, graph.FirstPreconditioningArc, graph.LargestCapacity, graph.Target.ToDouble(), graph.PreconditioningBoosted);
+            graph.Size, graph.InitialSize, graph.FirstPreconditioningArc, graph.LargestCapacity,
+            graph.Target.ToDouble(), graph.PreconditioningBoosted);
 }
