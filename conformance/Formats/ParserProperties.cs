@@ -35,7 +35,10 @@ public class ParserProperties
     [Test]
     public void DimacsRoundTrips([Values] bool twoWay)
     {
-        var arcs = from tail in Gen.Choose(0, 5) from head in Gen.Choose(0, 5) from forwards in Capacity from back in Capacity
+        var arcs = from tail in Gen.Choose(0, 5)
+                   from head in Gen.Choose(0, 5)
+                   from forwards in Capacity
+                   from back in Capacity
                    select new Arc(tail, head, forwards, twoWay ? back : 0);
         Sampled.Check(arcs.UpTo(10), 200, list =>
         {
@@ -94,7 +97,9 @@ public class ParserProperties
             Gen.Choose(0, 255).Select(value => new[] { (byte)value }),
             Gen.Elements("", "\n", "\r", " ", "-", ".", ",", ";", "\"", "0", "e99", "inf", "2147483647", "9223372036854775808")
                 .Select(Encoding.UTF8.GetBytes));
-        var edits = from position in Gen.Choose(0, original.Length) from removed in Gen.Elements(0, 0, 1, 1, 5, 999) from added in insertions
+        var edits = from position in Gen.Choose(0, original.Length)
+                    from removed in Gen.Elements(0, 0, 1, 1, 5, 999)
+                    from added in insertions
                     select (position, removed, added);
         var outcomes = new HashSet<int>();
         Sampled.Check(edits.UpTo(3), 150, list => outcomes.Add(EveryParser.Read(list.Aggregate(
