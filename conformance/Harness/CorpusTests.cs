@@ -20,6 +20,13 @@ public class CorpusTests
     }
 
     [Test]
+    public void ALibrarySolverGetsOnlyValidCasesWithIntegerCapacities()
+    {
+        var tags = Corpus.Cases().Aggregate(CaseTags.None, (all, instance) => all | instance.Tags);
+        Assert.That(Tagging.Names(~tags), Is.EqualTo(new[] { "decimal", "infinite", "invalid" }));
+    }
+
+    [Test]
     public void TheManifestHasEveryFamily() =>
         Assert.That(
             BuiltInCases.Manifest.Select(entry => entry.Family).Distinct(), Is.EquivalentTo(Families.All.Select(family => family.Name)));
@@ -39,7 +46,7 @@ public class CorpusTests
     {
         using var scratch = new ScratchFolder();
         var judge = new CaseJudge(Subjects.Default(budget: 1), CaseTags.None, TimeSpan.FromMinutes(1));
-        var entries = BuiltInCases.Entries.Where(entry => entry.Family is "paper" or "findings");
+        var entries = BuiltInCases.Entries.Where(entry => entry.Family == "paper" || entry.Name == "erratum-step-size");
         var results = Runs.Of(new ConformanceRun([.. entries], judge), scratch.Root);
         Assert.That(results.ExitCode, Is.Zero);
         Assert.That(SummaryTables.Of(results.Totals).Last().Title, Does.Contain("21 of 21"));

@@ -5,7 +5,7 @@ namespace ElectricalFlow.Harness;
 
 /// <summary>
 /// What <c>eflow fuzz --climb</c> does: independent climbs, each of which mutates an instance and keeps the mutant when the
-/// check came at least as near its bound. A climb's result is its best instance, or the first on which anything failed.
+/// check came nearer its bound. A climb's result is its best instance, or the first on which anything failed.
 /// </summary>
 internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
 {
@@ -40,7 +40,7 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
                 {
                     var mutations = Gen.Choose(1, 2).SelectMany(count => Mutations.Several(best.Network, Capacities.Small, count));
                     var mutant = Evaluate(index, Generators.Sample(mutations, Seed, index, tried), token);
-                    best = mutant.Failed || Nullable.Compare(mutant.Nearness, best.Nearness) >= 0 ? mutant : best;
+                    best = mutant.Replaces(best) ? mutant : best;
                 }
             }
             catch (OperationCanceledException) when (token.IsCancellationRequested)
@@ -77,5 +77,12 @@ internal sealed record Climb(CaseJudge Judge, string Check) : Campaign(Judge)
     private sealed record Foothold(ArcList Network, TestCase Case, CaseResult Result, double? Nearness)
     {
         public bool Failed => Result.Engines.Any(engine => engine.Failed);
+
+        /// <summary>A tie lets the climb cross a plateau, but not by gathering arcs that do nothing.</summary>
+        public bool Replaces(Foothold other) => Failed || Nullable.Compare(Nearness, other.Nearness) switch
+        {
+            0 => Nearness is null || Network.Arcs.Count <= other.Network.Arcs.Count,
+            var order => order > 0,
+        };
     }
 }
