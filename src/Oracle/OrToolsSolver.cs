@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using OrToolsMaxFlow = Google.OrTools.Graph.MaxFlow;
 
 namespace ElectricalFlow.Oracle;
@@ -28,7 +29,9 @@ public sealed class OrToolsSolver : MaxFlowSolver
 
         // OR-Tools learns its nodes from the arcs, and a terminal may have none.
         solver.AddArcWithCapacity(network.Source, network.Sink, 0);
+        var started = Stopwatch.GetTimestamp();
         var status = solver.Solve(network.Source, network.Sink);
+        var statistics = new SolveStatistics { NativeSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
         if (status == OrToolsMaxFlow.Status.POSSIBLE_OVERFLOW)
         {
             throw new SolverLimitException("OR-Tools abstains: the maximum may exceed 2^63-1");
@@ -50,6 +53,6 @@ public sealed class OrToolsSolver : MaxFlowSolver
             flows[reversed[position]] -= solver.Flow(flows.Length + position);
         }
 
-        return new EngineAnswer(solver.OptimalFlow(), flows, ResidualReach.FromSource(network, flows), new SolveStatistics());
+        return new EngineAnswer(solver.OptimalFlow(), flows, ResidualReach.FromSource(network, flows), statistics);
     }
 }

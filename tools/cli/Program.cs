@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ElectricalFlow.Cli.Solving;
+using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Cli;
 
@@ -7,11 +9,13 @@ internal static partial class Program
 {
     private static int Main(string[] arguments)
     {
+        if (arguments is ["solve" or "match", ..])
+        {
+            WarmUp.Start(Array.IndexOf(arguments, "--engine") is > 0 and var option ? arguments.ElementAtOrDefault(option + 1) ?? "" : "optimized");
+        }
+
         var root = new RootCommand("Maximum flow by electrical flows, and a conformance suite for any max-flow solver.");
-        AddSolving(root);
-        AddTesting(root);
-        AddAudit(root);
-        AddGenerate(root);
+        AddCommands(root, arguments.FirstOrDefault());
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
@@ -44,17 +48,31 @@ internal static partial class Program
         }
     }
 
+    /// <summary>Setting a command up takes a share of a small solve's time, so solve gets no other.</summary>
+    private static void AddCommands(RootCommand root, string? wanted)
+    {
+        root.Add(new SolveCommand());
+        if (wanted != "solve")
+        {
+            AddOtherCommands(root);
+        }
+    }
+
+    private static void AddOtherCommands(RootCommand root)
+    {
+        root.Add(new VerifyCommand());
+        root.Add(new MatchCommand());
+        AddTesting(root);
+        root.Add(AuditCommand.Create());
+        root.Add(new LockstepCommand());
+        root.Add(GenerateCommand.Create());
+    }
+
     private static int Fail(string message, int exitCode)
     {
         Console.Error.WriteLine($"eflow: {message}");
         return exitCode;
     }
 
-    static partial void AddSolving(RootCommand root);
-
     static partial void AddTesting(RootCommand root);
-
-    static partial void AddAudit(RootCommand root);
-
-    static partial void AddGenerate(RootCommand root);
 }

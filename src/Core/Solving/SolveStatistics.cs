@@ -21,6 +21,9 @@ public sealed record SolveStatistics
     /// <summary>How many times the engine rounded and finished: more than once where huge capacities need scaling.</summary>
     internal int ScalingPhases { get; init; }
 
+    /// <summary>Seconds inside a native library's own solve call, for benchmarks.</summary>
+    internal double? NativeSeconds { get; init; }
+
     /// <summary>The conjugate-gradient iterations of all solves.</summary>
     internal long Iterations { get; init; }
 

@@ -17,7 +17,7 @@ internal static class Finisher
         // After the first two, no excess reaches the sink and the source reaches no deficit; the rest only hand flow back.
         return solver.Drain(graph.Sink)
             && Fill(graph, solver, graph.Source)
-            && (!HasDeficit(graph) || solver.Drain(PushRelabel.Deficits))
+            && (!graph.HasImbalance(sign: -1) || solver.Drain(PushRelabel.Deficits))
             && solver.Drain(graph.Source)
             && Fill(graph, solver, graph.Sink);
     }
@@ -60,7 +60,7 @@ internal static class Finisher
 
     private static bool Fill(ResidualGraph graph, PushRelabel solver, int terminal)
     {
-        if (!HasDeficit(graph))
+        if (!graph.HasImbalance(sign: -1))
         {
             return true;
         }
@@ -69,20 +69,5 @@ internal static class Finisher
         var done = solver.Drain(terminal);
         graph.Mirror();
         return done;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static bool HasDeficit(ResidualGraph graph)
-    {
-        var excess = graph.Excess;
-        for (var node = 0; node < excess.Length; node++)
-        {
-            if (excess[node] < 0 && node != graph.Source && node != graph.Sink)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -18,13 +18,17 @@ internal sealed class LabelLayers(int nodeCount)
     private int entryCount;
     private int highest = -1;
     private int highestActive = -1;
+    private int nextWave = -1;
 
     public int[] Labels { get; } = GC.AllocateUninitializedArray<int>(nodeCount);
+
+    /// <summary>Whether a node that becomes active above the label in hand waits for the next sweep down the labels.</summary>
+    public bool InWaves { get; set; }
 
     public void Clear()
     {
         Array.Fill(Labels, Unreachable);
-        (entryCount, highest, highestActive) = (0, -1, -1);
+        (entryCount, highest, highestActive, nextWave) = (0, -1, -1, -1);
     }
 
     /// <summary>Gives a node a label, at most one above the highest so far.</summary>
@@ -63,15 +67,25 @@ internal sealed class LabelLayers(int nodeCount)
     {
         var label = Labels[node];
         layers[label].Active = Append(node, layers[label].Active);
-        highestActive = Math.Max(highestActive, label);
+        nextWave = Math.Max(nextWave, label);
+        highestActive = InWaves ? highestActive : Math.Max(highestActive, label);
     }
 
     /// <summary>Takes an active node of the highest label, or returns −1.</summary>
     [MethodImpl(Compile.Inline)]
     public int TakeHighest()
     {
-        while (highestActive >= 0)
+        while (true)
         {
+            if (highestActive < 0)
+            {
+                (highestActive, nextWave) = (Math.Min(nextWave, highest), -1);
+                if (highestActive < 0)
+                {
+                    return -1;
+                }
+            }
+
             ref var active = ref layers[highestActive].Active;
             if (active < 0)
             {
@@ -86,8 +100,6 @@ internal sealed class LabelLayers(int nodeCount)
                 return node;
             }
         }
-
-        return -1;
     }
 
     [MethodImpl(Compile.Hot)]

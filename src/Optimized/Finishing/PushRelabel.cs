@@ -12,7 +12,8 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
     /// <summary>As a target: every node that has a deficit.</summary>
     public const int Deficits = -1;
 
-    private static readonly int PathLength = (int)4;
+    private const int PathLength = 8;
+    private const int RelabelsInWave = 3;
     private const int RelabelCost = 12;
     private readonly LabelLayers layers = new(graph.NodeCount);
     private readonly int[] current = GC.AllocateUninitializedArray<int>(graph.NodeCount);
@@ -27,17 +28,19 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
     /// <summary>Returns false if the budget ran out first.</summary>
     public bool Drain(int target)
     {
-        while (Budget > 0)
+        for (var round = 0; Budget > 0; round++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var active = CountActive();
-            if (active == 0)
+            if (!graph.HasImbalance(sign: 1))
             {
                 return true;
             }
 
-            var searchCost = RelabelGlobally(target);
-            var allowance = (long)(2 * searchCost) + graph.NodeCount;
+            // Highest labels gather excess on its way down a deep graph; waves suit excess that is spread thin. Taking
+            // turns costs at most twice the better of the two.
+            var (searchCost, active) = RelabelGlobally(target);
+            layers.InWaves = round % 2 == 1 || active > graph.NodeCount / 20;
+            var allowance = searchCost + graph.NodeCount;
             var left = Discharge(target, allowance);
             Budget -= searchCost + allowance - left;
             if (left > 0)
@@ -49,23 +52,11 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
         return false;
     }
 
+    /// <summary>Sets each label to the exact distance, by a backward search that passes through no terminal.</summary>
     [MethodImpl(Compile.Hot)]
-    private int CountActive()
+    private (long Cost, int Active) RelabelGlobally(int target)
     {
-        var count = 0;
-        foreach (var excess in graph.Excess)
-        {
-            count += excess > 0 ? 1 : 0;
-        }
-
-        return count - (graph.Excess[graph.Source] > 0 ? 1 : 0) - (graph.Excess[graph.Sink] > 0 ? 1 : 0);
-    }
-
-    /// <summary>Sets each label to the exact distance, by a backward search that passes through no terminal. Returns its cost.</summary>
-    [MethodImpl(Compile.Hot)]
-    private long RelabelGlobally(int target)
-    {
-        var (source, sink, count) = (graph.Source, graph.Sink, 0);
+        var (source, sink, count, active) = (graph.Source, graph.Sink, 0, 0);
         long cost = 0;
         layers.Clear();
         fixed (ResidualArc* arcs = graph.Arcs)
@@ -96,6 +87,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
                 if (excess[node] > 0 && node != target)
                 {
                     layers.Activate(node);
+                    active++;
                 }
 
                 cost += RelabelCost + first[node + 1] - first[node];
@@ -113,7 +105,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
             labels[sink] = sink == target ? 0 : LabelLayers.Unreachable;
         }
 
-        return cost;
+        return (cost, active);
     }
 
     /// <summary>Works until no node is active or the allowance is spent, and returns what is left of it.</summary>
@@ -129,7 +121,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
             int start;
             while (allowance > 0 && (start = layers.TakeHighest()) >= 0)
             {
-                var (node, length) = (start, 0);
+                var (node, length, relabels) = (start, 0, 0);
                 while (excess[start] > 0)
                 {
                     var below = labels[node] - 1;
@@ -204,6 +196,11 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
                     }
                     else if (lowest == LabelLayers.Unreachable || allowance <= 0)
                     {
+                        break;
+                    }
+                    else if (layers.InWaves && ++relabels == RelabelsInWave)
+                    {
+                        layers.Activate(start);
                         break;
                     }
                 }

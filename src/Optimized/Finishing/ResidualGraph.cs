@@ -85,6 +85,22 @@ internal sealed class ResidualGraph
         }
     }
 
+    /// <summary>Whether some node but the terminals has an excess (sign 1) or a deficit (sign −1).</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool HasImbalance(int sign)
+    {
+        var excess = Excess;
+        for (var node = 0; node < excess.Length; node++)
+        {
+            if (sign * excess[node] > 0 && node != Source && node != Sink)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Turns every arc round and every excess into a deficit, so that pulling flow becomes pushing it.</summary>
     [MethodImpl(Compile.Hot)]
     public void Mirror()

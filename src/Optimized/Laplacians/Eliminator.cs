@@ -141,7 +141,8 @@ internal sealed unsafe class Eliminator
             return 0;
         }
 
-        var kept = 1 + Star.Find(running, count, running[count - 1] * KeptWeight);
+        // A node on a path is eliminated exactly, and stays exact only with both of its entries.
+        var kept = count <= 2 ? count : 1 + Star.Find(running, count, running[count - 1] * KeptWeight);
         var rest = 1 - Truncate(ownGround * inverse);
         for (var index = 1; index < kept; index++)
         {

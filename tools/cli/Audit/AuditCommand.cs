@@ -30,12 +30,3 @@ internal static class AuditCommand
         return command;
     }
 }
-
-internal static partial class Program
-{
-    static partial void AddAudit(RootCommand root)
-    {
-        root.Add(AuditCommand.Create());
-        root.Add(new LockstepCommand());
-    }
-}

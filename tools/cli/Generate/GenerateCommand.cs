@@ -58,8 +58,3 @@ internal static class GenerateCommand
         }
     }
 }
-
-internal static partial class Program
-{
-    static partial void AddGenerate(RootCommand root) => root.Add(GenerateCommand.Create());
-}

@@ -1,0 +1,65 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace ElectricalFlow.Bench;
+
+/// <summary>A solver as a command, which takes a file, prints "ready" when it has read it, and then a measurement.</summary>
+internal sealed record Contestant(string Name, string Program, string[] Arguments)
+{
+    public static readonly string[] Ours = ["optimized", "hybrid"];
+    public static readonly string[] Peers = ["ortools", "lemon", "boykov-kolmogorov"];
+
+    /// <summary>Returns null for a C++ peer whose library or compiler is not installed.</summary>
+    public static Contestant? Prepare(string name, string folder)
+    {
+        if (name is not ("lemon" or "boykov-kolmogorov"))
+        {
+            return new Contestant(name, "dotnet", [typeof(Contestant).Assembly.Location, "worker", name]);
+        }
+
+        var program = Path.Combine(folder, name);
+        var source = Path.Combine(AppContext.BaseDirectory, "peers", $"{name}.cpp");
+        string[] library = name == "lemon" ? ["-llemon"] : ["-I/usr/include/maxflow-3.0", "-lmaxflow"];
+        try
+        {
+            using var compiler = Process.Start(new ProcessStartInfo("g++", ["-O3", "-w", source, "-o", program, .. library]) { RedirectStandardError = true })!;
+            compiler.StandardError.ReadToEnd();
+            compiler.WaitForExit();
+            return compiler.ExitCode == 0 ? new Contestant(name, program, []) : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The run of median time. One of several seconds is steady enough not to be repeated.</summary>
+    public Measurement Measure(string file, int repeats, double limit)
+    {
+        List<Measurement> runs = [RunOnce(file, limit)];
+        while (runs.Count < repeats && runs[0] is { Value: not null, Seconds: < 5 })
+        {
+            runs.Add(RunOnce(file, limit));
+        }
+
+        return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
+    }
+
+    private Measurement RunOnce(string file, double limit)
+    {
+        using var process = Process.Start(new ProcessStartInfo(Program, [.. Arguments, file]) { RedirectStandardOutput = true })!;
+        process.StandardOutput.ReadLine();
+
+        // The grace is for the work around the solve: handing the graph over, and the certificate.
+        if (!process.WaitForExit(TimeSpan.FromSeconds((1.1 * limit) + 1)))
+        {
+            process.Kill();
+            process.WaitForExit();
+            return new Measurement(null, limit);
+        }
+
+        return process.ExitCode == 0
+            ? Measurement.Parse(process.StandardOutput.ReadToEnd())
+            : throw new CertificateException($"{Name} failed with exit code {process.ExitCode}");
+    }
+}

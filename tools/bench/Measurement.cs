@@ -1,0 +1,22 @@
+using System.Text.Json;
+
+namespace ElectricalFlow.Bench;
+
+/// <summary>One solve in its own process. With no value, time ran out, and the seconds are the limit.</summary>
+internal sealed record Measurement(string? Value, double Seconds, long PeakBytes = 0)
+{
+    public long Steps { get; init; }
+
+    public long Iterations { get; init; }
+
+    public string? FinishUnits { get; init; }
+
+    public string? Path { get; init; }
+
+    public IReadOnlyList<double>? PhaseSeconds { get; init; }
+
+    public static Measurement Parse(string json) => JsonSerializer.Deserialize<Measurement>(json, JsonSerializerOptions.Web)!;
+}
+
+/// <summary>Every contestant's median run on one instance. Size is the number of arcs asked for.</summary>
+internal sealed record Row(string Family, int Size, int Arcs, IReadOnlyDictionary<string, Measurement> Runs);

@@ -1,0 +1,51 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace ElectricalFlow.Bench;
+
+/// <summary>Time against size on logarithmic axes: the panel's geometric mean, and AK.</summary>
+internal static class TimePlot
+{
+    private static readonly string[] Colours = ["#0072B2", "#009E73", "#D55E00", "#CC79A7", "#666666"];
+
+    public static string Draw(IReadOnlyList<Row> rows)
+    {
+        var model = new PlotModel { Background = OxyColors.White, Title = "Solve time", Subtitle = "a cross: time ran out, so the true time is higher" };
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        model.Axes.Add(Axis(AxisPosition.Bottom, "arcs", "N0"));
+        model.Axes.Add(Axis(AxisPosition.Left, "seconds", "0.###"));
+        foreach (var (name, colour) in rows[0].Runs.Keys.Zip(Colours.Select(OxyColor.Parse)))
+        {
+            Add(model, name, "panel", colour, LineStyle.Solid, rows.Where(Report.InPanel));
+            Add(model, name, "AK", colour, LineStyle.Dash, rows.Where(row => row.Family == "ak"));
+        }
+
+        return SvgExporter.ExportToString(model, 860, 520, isDocument: true);
+    }
+
+    private static LogarithmicAxis Axis(AxisPosition position, string title, string format) =>
+        new() { Position = position, Title = title, StringFormat = format, MajorGridlineStyle = LineStyle.Dot, MinimumPadding = 0.06, MaximumPadding = 0.06 };
+
+    private static void Add(PlotModel model, string name, string group, OxyColor colour, LineStyle style, IEnumerable<Row> rows)
+    {
+        var line = new LineSeries { Title = $"{name}, {group}", Color = colour, LineStyle = style, MarkerType = MarkerType.Circle, MarkerFill = colour };
+        var cutOff = new ScatterSeries { MarkerType = MarkerType.Cross, MarkerStroke = colour, MarkerSize = 7, MarkerStrokeThickness = 2 };
+        foreach (var size in rows.GroupBy(row => row.Size, row => row.Runs[name]))
+        {
+            var seconds = Report.GeometricMean(size.Select(run => run.Seconds));
+            line.Points.Add(new DataPoint(size.Key, seconds));
+            if (size.Any(run => run.Value is null))
+            {
+                cutOff.Points.Add(new ScatterPoint(size.Key, seconds));
+            }
+        }
+
+        if (line.Points.Count > 0)
+        {
+            model.Series.Add(line);
+            model.Series.Add(cutOff);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+// Boykov and Kolmogorov's library as it is meant to be used: terminal arcs as node weights, one edge for two opposite arcs.
+// Debian builds it for 32-bit integers and doubles; doubles are exact for every instance of the benchmark.
+#include <maxflow.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "driver.h"
+
+int main(int, char** arguments) {
+  Instance instance = read_instance(arguments[1]);
+  auto ends = [](const Arc& arc) { return std::make_pair(std::min(arc.tail, arc.head), std::max(arc.tail, arc.head)); };
+  std::stable_sort(instance.arcs.begin(), instance.arcs.end(), [&](const Arc& a, const Arc& b) { return ends(a) < ends(b); });
+  maxflow::Graph_DDD graph(instance.nodes, instance.arcs.size());
+  graph.add_node(instance.nodes);
+  long long direct = 0;
+  for (size_t index = 0; index < instance.arcs.size(); index++) {
+    const Arc& arc = instance.arcs[index];
+    if (arc.head == instance.source || arc.tail == instance.sink || arc.tail == arc.head) continue;
+    if (arc.tail == instance.source && arc.head == instance.sink) direct += arc.capacity;
+    else if (arc.tail == instance.source) graph.add_tweights(arc.head, arc.capacity, 0);
+    else if (arc.head == instance.sink) graph.add_tweights(arc.tail, 0, arc.capacity);
+    else {
+      const Arc* next = index + 1 < instance.arcs.size() ? &instance.arcs[index + 1] : nullptr;
+      bool paired = next && next->tail == arc.head && next->head == arc.tail;
+      graph.add_edge(arc.tail, arc.head, arc.capacity, paired ? next->capacity : 0);
+      index += paired;
+    }
+  }
+  measure([&] { return direct + static_cast<long long>(graph.maxflow()); });
+}
