@@ -46,6 +46,7 @@ public class RunCommandTests
 
     [TestCase("conform --shard 3/2", "--shard")]
     [TestCase("conform --filter nothing-has-this-name", "no case matches")]
+    [TestCase("fuzz --cases many", "--cases takes a number")]
     [TestCase("fuzz --skip-tags int46", "int64")]
     public void BadUsageNamesItsCause(string arguments, string cause)
     {

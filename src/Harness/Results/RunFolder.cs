@@ -48,13 +48,17 @@ internal static class RunFolder
         }
     }
 
-    /// <summary>Replaces results.json, junit.xml and summary.md, each by a whole file.</summary>
+    /// <summary>Replaces results.json and the files made from it, each by a whole file.</summary>
     public static void Write(string folder, RunResults results)
     {
         Directory.CreateDirectory(folder);
         AtomicFile.Write(Path.Combine(folder, ResultsFile), stream => JsonSerializer.Serialize(stream, results, Json));
         AtomicFile.Write(Path.Combine(folder, "junit.xml"), stream => JUnitReport.Write(stream, results));
         AtomicFile.WriteText(Path.Combine(folder, "summary.md"), MarkdownSummary.Of(results));
+        if (results.Command == "conform")
+        {
+            AtomicFile.WriteText(Path.Combine(folder, "failing.txt"), KnownFailures.Listing(results));
+        }
     }
 
     /// <summary>Merges shards into a folder like an unsharded run's, with their failures and traces.</summary>

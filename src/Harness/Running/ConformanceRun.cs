@@ -23,9 +23,7 @@ internal sealed record ConformanceRun(IReadOnlyList<CaseEntry> Entries, CaseJudg
         var share = Entries.Index().Where(entry => Shard.Holds(entry.Index));
         Workers.ForEach(
             share, Jobs, (item, token) => recorder.Add(RunCase(item.Index, item.Item, recorder.Folder, token)), cancellationToken);
-        var results = recorder.Finish(complete: !cancellationToken.IsCancellationRequested);
-        AtomicFile.WriteText(Path.Combine(recorder.Folder, "failing.txt"), KnownFailures.Listing(results));
-        return results;
+        return recorder.Finish(complete: !cancellationToken.IsCancellationRequested);
     }
 
     private CaseResult RunCase(int index, CaseEntry entry, string folder, CancellationToken cancellationToken)

@@ -8,12 +8,10 @@ namespace ElectricalFlow.Cli.Testing;
 /// <summary>eflow fuzz.</summary>
 internal sealed class FuzzCommand : RunCommand
 {
-    private readonly Option<long?> seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same cases. Default: 1." };
-    private readonly Option<long?> cases =
-        new("--cases") { HelpName = "N", Description = "Cases over all shards. Default: 1000, or no limit with --time." };
+    private readonly Option<long?> seed = Number<long>("--seed", "The same seed gives the same cases. Default: 1.");
+    private readonly Option<long?> cases = Number<long>("--cases", "Cases over all shards. Default: 1000, or no limit with --time.");
     private readonly Option<double?> time = Seconds("--time", "Start no case after this long.");
-    private readonly Option<int?> mostFailures =
-        new("--max-failures") { HelpName = "N", Description = "Stop at this many failures; 0 never stops. Default: 1." };
+    private readonly Option<int?> mostFailures = Number<int>("--max-failures", "Stop at this many failures; 0 never stops. Default: 1.");
     private readonly Option<string> climb =
         Text("--climb", "CHECK", "Mutate instances to bring this check of the paper nearer its bound, such as lemma-3.9.");
     private readonly Option<string> start =

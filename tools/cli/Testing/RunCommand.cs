@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Cli.Testing;
@@ -16,7 +17,7 @@ internal abstract class RunCommand : Command
     private readonly Option<string[]> engines = List("--engines", "NAMES",
         "Our engines to run, of reference, optimized, hybrid, ortools and strict. Default: the first four, and strict on lockstep cases.");
     private readonly Option<string> shard = Text("--shard", "I/N", "Run only part I of N, from 1. `eflow audit` merges the parts' folders.");
-    private readonly Option<int?> jobs = new("--jobs") { HelpName = "N", Description = "Cases to run at once. Default: one for each core." };
+    private readonly Option<int?> jobs = Number<int>("--jobs", "Cases to run at once. Default: one for each core.");
     private readonly Option<string> output =
         Text("--out", "DIR", "The folder for results and the report. Default: a new one in eflow-out/.");
     private readonly Option<double?> timeout;
@@ -42,8 +43,24 @@ internal abstract class RunCommand : Command
     protected static Option<string[]> List(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    protected static Option<double?> Seconds(string name, string description) =>
-        new(name) { HelpName = "SECONDS", Description = description };
+    protected static Option<double?> Seconds(string name, string description) => Number<double>(name, description, "SECONDS");
+
+    /// <summary>The parser's own message for a bad number would name a .NET type.</summary>
+    protected static Option<T?> Number<T>(string name, string description, string value = "N")
+        where T : struct, IParsable<T> => new(name)
+        {
+            HelpName = value,
+            Description = description,
+            CustomParser = result =>
+            {
+                if (!T.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number))
+                {
+                    result.AddError($"{name} takes a number, not '{result.Tokens[0].Value}'.");
+                }
+
+                return number;
+            },
+        };
 
     protected static TimeSpan? Duration(ParseResult parsed, Option<double?> option) => parsed.GetValue(option) switch
     {
