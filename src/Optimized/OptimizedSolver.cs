@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ElectricalFlow.Optimized.Finishing;
 using ElectricalFlow.Optimized.PathFollowing;
 using ElectricalFlow.Optimized.Reductions;
@@ -33,9 +34,11 @@ public sealed class OptimizedSolver : MaxFlowSolver
     private EngineAnswer SolvePhase(Network network, RunRecord record)
     {
         var allowance = Math.Sqrt(Math.Max(1, network.ArcCount));
+        record.ReleaseMemory();
         var graph = new ResidualGraph(network);
         var tightening = new Tightening(graph);
         var sourceSide = AddElectricalFlow(graph, tightening.Bound, allowance, record);
+        record.ReleaseMemory();
         var before = Finisher.ContainedValue(graph);
         Finisher.Run(graph, sourceSide, long.MaxValue, record.CancellationToken);
         tightening.Undo();
@@ -47,6 +50,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
     }
 
     /// <summary>Puts a rounded flow on the graph, and returns a cut that it nearly fills.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool[] AddElectricalFlow(ResidualGraph graph, long bound, double allowance, RunRecord record)
     {
         var live = new LiveGraph(graph);
@@ -56,6 +60,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
             return live.SourceSide([]);
         }
 
+        record.ReleaseMemory();
         using var workers = new WorkerPair(record.Options.Threads, live.Layout.EdgeCount);
         var follower = new PathFollower(live, workers, record, allowance);
         record.Lap(Phase.Setup);

@@ -18,6 +18,7 @@ internal enum Phase
 internal sealed class RunRecord(SolveOptions options, CancellationToken cancellationToken)
 {
     private readonly double[] seconds = new double[(int)Phase.Finish + 1];
+    private readonly long allocatedAtStart = GC.GetAllocatedBytesForCurrentThread();
     private long lapStart = Stopwatch.GetTimestamp();
     private long solves;
     private Int128 finishUnits;
@@ -41,6 +42,19 @@ internal sealed class RunRecord(SolveOptions options, CancellationToken cancella
         seconds[(int)phase] += Stopwatch.GetElapsedTime(lapStart, now).TotalSeconds;
         lapStart = now;
         cancellationToken.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>
+    /// Lets the next stage reuse the arrays of the last, which the collector would leave lying. It does nothing for a small
+    /// solve, or in a program whose own heap is the larger part and would make a collection slow.
+    /// </summary>
+    public void ReleaseMemory()
+    {
+        var own = GC.GetAllocatedBytesForCurrentThread() - allocatedAtStart;
+        if (own > 32 << 20 && GC.GetTotalMemory(forceFullCollection: false) < 2 * own)
+        {
+            GC.Collect();
+        }
     }
 
     public void Solved(int iterations)

@@ -11,7 +11,8 @@ internal sealed unsafe class Factor(LayoutHalf half)
     private readonly int[] columnStarts = new int[half.End - half.Start + 1];
     private readonly double[] inversePivots = new double[half.End - half.Start];
 
-    public Entry[] Entries { get; private set; } = GC.AllocateUninitializedArray<Entry>((4 * (half.EndEdge - half.FirstEdge)) + 16);
+    /// <summary>Room for more entries than is usual: pages that are never touched cost no memory, and growing does.</summary>
+    public Entry[] Entries { get; private set; } = GC.AllocateUninitializedArray<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
 
     /// <summary>The number of entries off the diagonal.</summary>
     public int Count { get; private set; }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
-using Vector = System.Runtime.Intrinsics.Vector256;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
@@ -18,9 +18,15 @@ internal struct EdgeLanes
     public Lanes ForwardPrice;
     public Lanes BackwardPrice;
 
-    /// <summary>What the step aims to make each product, over its room.</summary>
-    public Lanes ForwardAim;
-    public Lanes BackwardAim;
+    /// <summary>What the step aims to make each product, over its room: forward, then backward. Single precision is enough for an aim.</summary>
+    public Vector256<float> Aims;
+
+    /// <summary>The pull of the aims, as a potential drop.</summary>
+    public readonly Lanes Pull
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Vector256.WidenUpper(Aims) - Vector256.WidenLower(Aims);
+    }
 
     /// <summary>The edges' shares of the duality gap.</summary>
     public readonly Lanes Gap
@@ -38,15 +44,15 @@ internal struct EdgeLanes
         var backwardSlope = BackwardPrice * ForwardRoom * inverse;
         EdgeChange change;
         change.Conductance = Lanes.One / (forwardSlope + backwardSlope + leastResistance);
-        change.Flow = change.Conductance * (drop + BackwardAim - ForwardAim);
-        change.ForwardPrice = ForwardAim - ForwardPrice + (forwardSlope * change.Flow);
-        change.BackwardPrice = BackwardAim - BackwardPrice - (backwardSlope * change.Flow);
+        change.Flow = change.Conductance * (drop + Pull);
+        change.ForwardPrice = Vector256.WidenLower(Aims) - ForwardPrice + (forwardSlope * change.Flow);
+        change.BackwardPrice = Vector256.WidenUpper(Aims) - BackwardPrice - (backwardSlope * change.Flow);
         return change;
     }
 
     /// <summary>Cuts a change of flow down to a share of the room in its direction.</summary>
     [MethodImpl(Compile.Inline)]
-    public readonly Lanes Clip(Lanes flow, Lanes share) => Vector.MinNative(Vector.MaxNative(flow, -share * BackwardRoom), share * ForwardRoom);
+    public readonly Lanes Clip(Lanes flow, Lanes share) => Vector256.MinNative(Vector256.MaxNative(flow, -share * BackwardRoom), share * ForwardRoom);
 }
 
 /// <summary>A full Newton step on four edges.</summary>

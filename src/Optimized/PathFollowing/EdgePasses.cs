@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
-using Vector = System.Runtime.Intrinsics.Vector256;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
@@ -22,16 +22,16 @@ internal readonly struct AimPass(double product) : IEdgePass
     [MethodImpl(Compile.Inline)]
     public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
     {
-        var (forward, backward) = (Vector.Create(product) / edges.ForwardRoom, Vector.Create(product) / edges.BackwardRoom);
+        var (forward, backward) = (Vector256.Create(product) / edges.ForwardRoom, Vector256.Create(product) / edges.BackwardRoom);
         return Aim(ref edges, change, forward, backward);
     }
 
     [MethodImpl(Compile.Inline)]
     public static Lanes Aim(ref EdgeLanes edges, in EdgeChange change, Lanes forward, Lanes backward)
     {
-        var shift = (backward - edges.BackwardAim) - (forward - edges.ForwardAim);
-        (edges.ForwardAim, edges.BackwardAim) = (forward, backward);
-        return edges.BackwardRoom + change.Flow + (change.Conductance * shift);
+        var before = edges.Pull;
+        edges.Aims = Vector256.Narrow(forward, backward);
+        return edges.BackwardRoom + change.Flow + (change.Conductance * (edges.Pull - before));
     }
 }
 
@@ -44,8 +44,8 @@ internal readonly struct ForecastPass(StepLengths lengths) : IEdgePass
     public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
     {
         var flow = edges.Clip(lengths.Flow * change.Flow, Lanes.One);
-        return ((edges.ForwardRoom - flow) * Vector.MaxNative(Lanes.Zero, edges.ForwardPrice + (lengths.Potentials * change.ForwardPrice)))
-            + ((edges.BackwardRoom + flow) * Vector.MaxNative(Lanes.Zero, edges.BackwardPrice + (lengths.Potentials * change.BackwardPrice)));
+        return ((edges.ForwardRoom - flow) * Vector256.MaxNative(Lanes.Zero, edges.ForwardPrice + (lengths.Potentials * change.ForwardPrice)))
+            + ((edges.BackwardRoom + flow) * Vector256.MaxNative(Lanes.Zero, edges.BackwardPrice + (lengths.Potentials * change.BackwardPrice)));
     }
 }
 
@@ -61,10 +61,10 @@ internal readonly struct CorrectorPass(double product, StepLengths weights) : IE
     public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
     {
         var flow = edges.Clip(weights.Flow * change.Flow, Lanes.One);
-        var forward = Vector.Create(product) + (flow * Vector.MaxNative(weights.Potentials * change.ForwardPrice, -edges.ForwardPrice));
-        var backward = Vector.Create(product) - (flow * Vector.MaxNative(weights.Potentials * change.BackwardPrice, -edges.BackwardPrice));
+        var forward = Vector256.Create(product) + (flow * Vector256.MaxNative(weights.Potentials * change.ForwardPrice, -edges.ForwardPrice));
+        var backward = Vector256.Create(product) - (flow * Vector256.MaxNative(weights.Potentials * change.BackwardPrice, -edges.BackwardPrice));
         return AimPass.Aim(
-            ref edges, change, Vector.MaxNative(forward, Lanes.Zero) / edges.ForwardRoom, Vector.MaxNative(backward, Lanes.Zero) / edges.BackwardRoom);
+            ref edges, change, Vector256.MaxNative(forward, Lanes.Zero) / edges.ForwardRoom, Vector256.MaxNative(backward, Lanes.Zero) / edges.BackwardRoom);
     }
 }
 
@@ -76,21 +76,21 @@ internal readonly struct MovePass(StepLengths lengths, double share, double leas
     [MethodImpl(Compile.Inline)]
     public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
     {
-        var flow = edges.Clip(lengths.Flow * change.Flow, Vector.Create(share));
+        var flow = edges.Clip(lengths.Flow * change.Flow, Vector256.Create(share));
         edges.ForwardRoom -= flow;
         edges.BackwardRoom += flow;
         edges.ForwardPrice = Move(edges.ForwardPrice, change.ForwardPrice, edges.ForwardRoom);
         edges.BackwardPrice = Move(edges.BackwardPrice, change.BackwardPrice, edges.BackwardRoom);
-        edges.ForwardAim = edges.BackwardAim = Lanes.Zero;
+        edges.Aims = default;
         return edges.Gap;
     }
 
     [MethodImpl(Compile.Inline)]
     private Lanes Move(Lanes price, Lanes change, Lanes room)
     {
-        var moved = price + Vector.MaxNative(lengths.Potentials * change, -share * price);
+        var moved = price + Vector256.MaxNative(lengths.Potentials * change, -share * price);
         var inverse = Lanes.One / room;
-        return Vector.MinNative(Vector.MaxNative(moved, leastProduct * inverse), greatestProduct * inverse);
+        return Vector256.MinNative(Vector256.MaxNative(moved, leastProduct * inverse), greatestProduct * inverse);
     }
 }
 
@@ -102,9 +102,9 @@ internal readonly struct BlockingPass(BlockingEdges blocking) : IEdgePass
     [MethodImpl(Compile.Inline)]
     public Lanes Visit(ref EdgeLanes edges, in EdgeChange change)
     {
-        var room = Vector.ConditionalSelect(Vector.GreaterThan(change.Flow, Lanes.Zero), edges.ForwardRoom, edges.BackwardRoom);
-        var priceUse = -Vector.MinNative(change.ForwardPrice / edges.ForwardPrice, change.BackwardPrice / edges.BackwardPrice);
-        blocking.Add(Vector.Abs(change.Flow), room, priceUse);
+        var room = Vector256.ConditionalSelect(Vector256.GreaterThan(change.Flow, Lanes.Zero), edges.ForwardRoom, edges.BackwardRoom);
+        var priceUse = -Vector256.MinNative(change.ForwardPrice / edges.ForwardPrice, change.BackwardPrice / edges.BackwardPrice);
+        blocking.Add(Vector256.Abs(change.Flow), room, priceUse);
         return Lanes.Zero;
     }
 }

@@ -57,7 +57,7 @@ internal sealed unsafe class PathHalf(LiveGraph live, LayoutHalf half, Laplacian
             Lane(ref group.ForwardRoom, index) = Lane(ref group.BackwardRoom, index) = room;
             Lane(ref group.ForwardPrice, index) = (product / room) + double.MaxNative(0, drop);
             Lane(ref group.BackwardPrice, index) = (product / room) + double.MaxNative(0, -drop);
-            Lane(ref group.ForwardAim, index) = Lane(ref group.BackwardAim, index) = 0;
+            group.Aims = default;
             gap += (2 * product) + (room * Math.Abs(drop));
         }
 
