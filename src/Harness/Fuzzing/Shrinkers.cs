@@ -69,9 +69,10 @@ internal static class Shrinkers
         return together.Concat(alone);
     }
 
-    private static IEnumerable<long> Lower(long capacity) =>
-        Landmarks.Append(capacity / 2)
-            .Append(capacity <= 16 ? capacity - 1 : 16)
-            .Where(lower => lower > 0 && lower < capacity)
-            .Distinct().Order();
+    /// <summary>Dropping half of the bits gets down in a few steps, where halving would take dozens.</summary>
+    private static IEnumerable<long> Lower(long capacity)
+    {
+        long[] steps = [capacity >> (int)(long.Log2(capacity) / 2), capacity >> 4, capacity / 2, capacity <= 16 ? capacity - 1 : 16];
+        return Landmarks.Union(steps).Where(lower => lower > 0 && lower < capacity).Order();
+    }
 }
