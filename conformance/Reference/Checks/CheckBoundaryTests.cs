@@ -1,6 +1,7 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
 using ElectricalFlow.Tracing;
+using static ElectricalFlow.Conformance.HandMade;
 
 namespace ElectricalFlow.Conformance;
 
@@ -164,24 +165,6 @@ internal sealed class CheckBoundaryTests
     {
         var forest = new SpanningForest(5, 1, [0, 2, 3], [1, 0, 4]);
         Assert.That(forest.EnergyToRoute([1, -3, 2, 5, -5], [10, 100, 1000]), Is.EqualTo((10 * 9) + (100 * 4) + (1000 * 25)));
-    }
-
-    private static Graph<Float64> OneEdge(int target) => Graph<Float64>.Of(Preconditioning.Apply(new([0, 1], 0, 1, [new(0, 1, 1)], target)));
-
-    private static StateReading Read(State<Float64> state)
-    {
-        var reading = new StateReading(2);
-        reading.Read(state);
-        return reading;
-    }
-
-    private static FlowReading Direction(StateReading state, double[] flows, double drop = 0)
-    {
-        var (graph, reading) = (OneEdge(1), new FlowReading(2, 2));
-        var electrical =
-            new Electrical<Float64>(graph) { Flow = { [0] = flows[0], [1] = flows[1] }, Potentials = { [0] = 1.0, [1] = 1 + drop } };
-        reading.Read(graph, electrical, state, new Float64[2]);
-        return reading;
     }
 
     private sealed class Probe(CheckLedger ledger) : Check(ledger, "probe", "")
