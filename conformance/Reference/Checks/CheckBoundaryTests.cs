@@ -1,31 +1,18 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
 using ElectricalFlow.Tracing;
-using static ElectricalFlow.Conformance.HandMade;
 
 namespace ElectricalFlow.Conformance;
 
 /// <summary>The checks driven from outside, on states made by hand to lie on either side of a bound or a hypothesis.</summary>
-internal sealed class CheckBoundaryTests
+internal sealed class CheckBoundaryTests() : HandMade(roundOff: 1e-3)
 {
-    private readonly List<ViolationEvent> violations = [];
-    private CheckLedger ledger;
-
-    private string[] Failed => [.. violations.Select(violation => violation.Detail)];
-
-    [SetUp]
-    public void Reset()
-    {
-        violations.Clear();
-        ledger = new CheckLedger(violations.Add) { Tolerance = new(1e-3, 0, 0) };
-    }
-
     [TestCase(1.0, 0)]
     [TestCase(1.001, 1)]
     [TestCase(double.NaN, 1)]
     public void AValueOnItsBoundPassesAndANaNFails(double value, int failures)
     {
-        var check = new Probe(ledger);
+        var check = new Probe(Ledger);
         check.Evaluate(value, 1 / value);
         Assert.That(Failed, Has.Length.EqualTo(2 * failures), "one report for each part, however many arcs fail it");
         Assert.That(check.Tally, Is.EqualTo(new CheckTally(1, failures, check.Tally.Worst)));
@@ -36,7 +23,7 @@ internal sealed class CheckBoundaryTests
     [TestCase(2, 3)]
     public void AFailedIdentityCountsByItsRatio(double value, double bound)
     {
-        var check = new Probe(ledger);
+        var check = new Probe(Ledger);
         check.Equal(value, bound);
         Assert.That(check.Tally.Worst, Is.EqualTo(1.5));
     }
@@ -45,9 +32,9 @@ internal sealed class CheckBoundaryTests
     [TestCase(11, true)]
     public void BoostsMayAddExactlyATenth(int added, bool fails)
     {
-        ledger.ArcGrowth.EvaluatePlan(new GraphFacts(104, 100, 50, 2, 1, false), [3, added - 5]);
-        Assert.That(ledger.ArcGrowth.Tally.Evaluated, Is.EqualTo(fails ? 1 : 0));
-        ledger.ArcGrowth.Evaluate(new GraphFacts(100 + added, 100, 50, 2, 1, false));
+        Ledger.ArcGrowth.EvaluatePlan(new GraphFacts(104, 100, 50, 2, 1, false), [3, added - 5]);
+        Assert.That(Ledger.ArcGrowth.Tally.Evaluated, Is.EqualTo(fails ? 1 : 0));
+        Ledger.ArcGrowth.Evaluate(new GraphFacts(100 + added, 100, 50, 2, 1, false));
         Assert.That(Failed, Has.Length.EqualTo(fails ? 2 : 0));
     }
 
@@ -60,18 +47,18 @@ internal sealed class CheckBoundaryTests
     {
         var graph = OneEdge(target) with { PreconditioningBoosted = boosted > 0 };
         var reading = Read(new State<Float64>(graph) { Embedding = { [1] = stretch } });
-        ledger.Preconditioning.Evaluate(reading);
-        Assert.That((ledger.Preconditioning.Tally.Evaluated, ledger.Preconditioning.Tally.NotApplicable), Is.EqualTo(applies ? (1, 0) : (0, 1)));
+        Ledger.Preconditioning.Evaluate(reading);
+        Assert.That((Ledger.Preconditioning.Tally.Evaluated, Ledger.Preconditioning.Tally.NotApplicable), Is.EqualTo(applies ? (1, 0) : (0, 1)));
     }
 
     [Test]
     public void AFullArcEndsTheRun()
     {
-        var checker = new Checker<Float64>(ledger, VariantRules.For(PaperVariant.Basic, null, 2, 2));
+        var checker = new Checker<Float64>(Ledger, VariantRules.For(PaperVariant.Basic, null, 2, 2));
         Assert.Throws<InvalidOperationException>(() => checker.Progressed(new ProgressStep<Float64>(OneEdge(1))));
         checker.Started(new State<Float64>(OneEdge(2)) { Flow = { [0] = 1.0 }, Remaining = 0.75 });
         Assert.That(Assert.Throws<BrokenRunException>(checker.StopIfBroken).Violation, Has.Property("Arc").EqualTo(0).And.Property("Step").Zero);
-        Assert.That(ledger.Coupling.Tally.NotApplicable, Is.EqualTo(1));
+        Assert.That(Ledger.Coupling.Tally.NotApplicable, Is.EqualTo(1));
         Assert.DoesNotThrow(checker.StopIfBroken);
     }
 
@@ -80,8 +67,8 @@ internal sealed class CheckBoundaryTests
     public void TheTaylorBoundAppliesUpToAQuarterOfTheResidualCapacity(double update, int evaluated)
     {
         var (before, after) = (Read(new State<Float64>(OneEdge(1))), Read(new State<Float64>(OneEdge(1)) { Flow = { [0] = update } }));
-        ledger.Taylor.Evaluate(before, 0.5, [2 * update, 0], before.Resistances, after);
-        Assert.That((ledger.Taylor.Tally.Evaluated, ledger.Taylor.Tally.Violated), Is.EqualTo((evaluated, 0)));
+        Ledger.Taylor.Evaluate(before, 0.5, [2 * update, 0], before.Resistances, after);
+        Assert.That((Ledger.Taylor.Tally.Evaluated, Ledger.Taylor.Tally.Violated), Is.EqualTo((evaluated, 0)));
     }
 
     [TestCase(0.125, 1)]
@@ -89,15 +76,15 @@ internal sealed class CheckBoundaryTests
     public void Lemma35AppliesUpToAQuarterOfTheLargestCongestion(double delta, int evaluated)
     {
         var state = Read(new State<Float64>(OneEdge(1)));
-        ledger.AugmentationCoupling.Evaluate(state, Direction(state, flows: [2, 1]), delta, state);
-        Assert.That(ledger.AugmentationCoupling.Tally.Evaluated, Is.EqualTo(evaluated));
+        Ledger.AugmentationCoupling.Evaluate(state, Direction(state, flows: [2, 1]), delta, state);
+        Assert.That(Ledger.AugmentationCoupling.Tally.Evaluated, Is.EqualTo(evaluated));
     }
 
     [Test]
     public void AFixingFlowMayNotBeMoreCongestedThanTheCorrectionThatItCancels([Values(0.0005, 0.002)] double flow)
     {
         var state = Read(new State<Float64>(OneEdge(1)));
-        ledger.Fixing.Evaluate(state, [0, 0], state, Direction(state, [flow, 0]), state);
+        Ledger.Fixing.Evaluate(state, [0, 0], state, Direction(state, [flow, 0]), state);
         Assert.That(Failed, Is.EqualTo(flow < 1e-3 ? Array.Empty<string>() : ["‖ρ̂‖₂, against the root of θ's energy"]));
     }
 
@@ -105,8 +92,8 @@ internal sealed class CheckBoundaryTests
     public void TheInnerBoundsOfTheFixingStepCanFail()
     {
         var (state, corrected) = (Read(new State<Float64>(OneEdge(1))), Read(new State<Float64>(OneEdge(1)) { Embedding = { [1] = 0.001 } }));
-        ledger.Fixing.Evaluate(state, [0.02, 0], corrected, Direction(state, [0, 0]), state);
-        Assert.That(violations.Skip(2).Select(violation => (violation.Value, violation.Bound)), Is.EqualTo(new[]
+        Ledger.Fixing.Evaluate(state, [0.02, 0], corrected, Direction(state, [0, 0]), state);
+        Assert.That(Violations.Skip(2).Select(violation => (violation.Value, violation.Bound)), Is.EqualTo(new[]
         {
             (Math.Sqrt(5e-6), 51.0 / 25000), (8e-4, 1.0 / 2000),
         }).Within(1e-12));
@@ -118,12 +105,12 @@ internal sealed class CheckBoundaryTests
     {
         var rules = VariantRules.For(PaperVariant.Improved, -8, 2, 2);
         var state = Read(new State<Float64>(OneEdge(1)) { Remaining = 0.5 });
-        ledger.PathLength.Evaluate(rules, new BoostedPath(6, [0]), state, Direction(state, [0.8, 0], drop: 1));
-        Assert.That(ledger.PathLength.Tally.NotApplicable, Is.EqualTo(1), "ρ* is 0.825");
+        Ledger.PathLength.Evaluate(rules, new BoostedPath(6, [0]), state, Direction(state, [0.8, 0], drop: 1));
+        Assert.That(Ledger.PathLength.Tally.NotApplicable, Is.EqualTo(1), "ρ* is 0.825");
 
-        ledger.PathLength.Evaluate(rules, new BoostedPath(21, [0]), state, Direction(state, [4, 0], drop: 3));
+        Ledger.PathLength.Evaluate(rules, new BoostedPath(21, [0]), state, Direction(state, [4, 0], drop: 3));
         double[] bounds = [5, 800 / Math.Pow(2, 8.5), 5, 2 + (440 * 200 * Math.Pow(66, 3) * 2 / Math.Pow(2, 32))];
-        Assert.That(violations.Select(violation => violation.Bound), Is.EqualTo(bounds).Within(1e-12));
+        Assert.That(Violations.Select(violation => violation.Bound), Is.EqualTo(bounds).Within(1e-12));
     }
 
     /// <summary>m = 2, F = 3 and η = −3/2, so δ̂ = 1/4 and the count allows 1 + 4·ln 3 = 5.4 steps.</summary>
@@ -135,7 +122,7 @@ internal sealed class CheckBoundaryTests
     public void TheStepCountIsCheckedEvenWhereTheStepBoundDoesNotApply(bool gateOpen, double delta, int steps, string[] failed)
     {
         var state = Read(new State<Float64>(OneEdge(1)) { Remaining = 0.5 });
-        ledger.StepBound.Evaluate(VariantRules.For(PaperVariant.AsPrinted, -1.5, 2, 2), state, gateOpen, delta, steps);
+        Ledger.StepBound.Evaluate(VariantRules.For(PaperVariant.AsPrinted, -1.5, 2, 2), state, gateOpen, delta, steps);
         Assert.That(Failed, Is.EqualTo(failed));
     }
 
@@ -144,20 +131,20 @@ internal sealed class CheckBoundaryTests
     [TestCase(2.158, true)]
     public void TheEnergyMayFallOnlySoFar(double energyBefore, bool fails)
     {
-        ledger.EnergyFall.Evaluate(new EnergyNote(energyBefore, new Norms(6, 3, 0, 0), false) { ShortStep = true }, 2);
+        Ledger.EnergyFall.Evaluate(new EnergyNote(energyBefore, new Norms(6, 3, 0, 0), false) { ShortStep = true }, 2);
         Assert.That(Failed, Has.Length.EqualTo(fails ? 1 : 0));
     }
 
     [Test]
     public void OnlyTheFirstTenFailuresOfAPartAreReported()
     {
-        var check = new Probe(ledger);
+        var check = new Probe(Ledger);
         for (var round = 0; round < 12; round++)
         {
             check.Equal(1, 2);
         }
 
-        Assert.That((violations.Count, check.Tally.Violated), Is.EqualTo((10, 12)));
+        Assert.That((Violations.Count, check.Tally.Violated), Is.EqualTo((10, 12)));
     }
 
     [Test]

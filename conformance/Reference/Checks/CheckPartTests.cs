@@ -1,34 +1,21 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
 using ElectricalFlow.Tracing;
-using static ElectricalFlow.Conformance.HandMade;
 
 namespace ElectricalFlow.Conformance;
 
 /// <summary>The parts of the checks that no planted fault isolates.</summary>
-internal sealed class CheckPartTests
+internal sealed class CheckPartTests() : HandMade(roundOff: 1e-9)
 {
-    private readonly List<ViolationEvent> violations = [];
-    private CheckLedger ledger;
-
-    private string[] Failed => [.. violations.Select(violation => violation.Detail)];
-
-    [SetUp]
-    public void Reset()
-    {
-        violations.Clear();
-        ledger = new CheckLedger(violations.Add) { Tolerance = new(1e-9, 0, 0) };
-    }
-
     [Test]
     public void ACheckThatDoesNotApplyJudgesNothing()
     {
         var (start, uncoupled) = (Stretched(0), Read(new State<Float64>(OneEdge(1000)) { Embedding = { [1] = 5.0 } }));
-        ledger.AugmentationCoupling.Evaluate(start, Direction(start, [1, 0]), 0.3, uncoupled);
-        ledger.Taylor.Evaluate(start, 1, [0.3, 0.6], [100, 100], start);
-        ledger.Preconditioning.Evaluate(uncoupled);
-        ledger.PathLength.Evaluate(VariantRules.For(PaperVariant.Improved, -8, 2, 2), new BoostedPath(99, [0]), start, Direction(start, [0.1, 0]));
-        Assert.That(ledger.Tallies().Values.Where(tally => tally != new CheckTally(0, 0, 0)), Is.EqualTo(Enumerable.Repeat(new CheckTally(0, 0, 0, 1), 4)));
+        Ledger.AugmentationCoupling.Evaluate(start, Direction(start, [1, 0]), 0.3, uncoupled);
+        Ledger.Taylor.Evaluate(start, 1, [0.3, 0.6], [100, 100], start);
+        Ledger.Preconditioning.Evaluate(uncoupled);
+        Ledger.PathLength.Evaluate(VariantRules.For(PaperVariant.Improved, -8, 2, 2), new BoostedPath(99, [0]), start, Direction(start, [0.1, 0]));
+        Assert.That(Ledger.Tallies().Values.Where(tally => tally != new CheckTally(0, 0, 0)), Is.EqualTo(Enumerable.Repeat(new CheckTally(0, 0, 0, 1), 4)));
     }
 
     [TestCase(0.0039, 0)]
@@ -36,14 +23,14 @@ internal sealed class CheckPartTests
     public void AnAugmentationMayGrowAViolationByAThird(double stretch, int failures)
     {
         var before = Stretched(0.003);
-        ledger.AugmentationCoupling.Evaluate(before, Direction(before, [0, 0]), 0.1, Stretched(stretch));
+        Ledger.AugmentationCoupling.Evaluate(before, Direction(before, [0, 0]), 0.1, Stretched(stretch));
         Assert.That(Failed, Has.Length.EqualTo(failures));
     }
 
     [Test]
     public void TheFixingStepMustEndWellCoupled()
     {
-        ledger.Fixing.Evaluate(Stretched(0), [0, 0], Stretched(0), Direction(Stretched(0), [0, 0]), Stretched(0.005));
+        Ledger.Fixing.Evaluate(Stretched(0), [0, 0], Stretched(0), Direction(Stretched(0), [0, 0]), Stretched(0.005));
         Assert.That(Failed, Is.EqualTo(new[] { "‖γ‖₂ after fixing" }));
     }
 
@@ -56,7 +43,7 @@ internal sealed class CheckPartTests
     {
         var direction = Direction(Stretched(0), [1, 0], drop: 1);
         direction.Drops[0] = -1.5;
-        ledger.PathLength.Evaluate(VariantRules.For(PaperVariant.Improved, 0, 2, 2), new BoostedPath(6, [0]), Stretched(0), direction);
+        Ledger.PathLength.Evaluate(VariantRules.For(PaperVariant.Improved, 0, 2, 2), new BoostedPath(6, [0]), Stretched(0), direction);
         Assert.That(Failed, Is.EqualTo(new[] { "the arc's drop in potential" }));
     }
 
@@ -66,8 +53,8 @@ internal sealed class CheckPartTests
         var graph = Graph<Float64>.Of(new([0, 1], 0, 1, [new(0, 1, 100), new(0, 1, 100), new(0, 1, 1)], 200) { PreconditioningEdges = preconditioning });
         var reading = new StateReading(3);
         reading.Read(new State<Float64>(graph));
-        ledger.Preconditioning.Evaluate(reading);
-        Assert.That(violations.Single().Arc, Is.EqualTo(preconditioning > 0 ? 2 : null));
+        Ledger.Preconditioning.Evaluate(reading);
+        Assert.That(Violations.Single().Arc, Is.EqualTo(preconditioning > 0 ? 2 : null));
     }
 
     [Test]
@@ -82,21 +69,21 @@ internal sealed class CheckPartTests
     {
         var graph = OneEdge(target);
         var (step, solver) = (new ProgressStep<Float64>(graph) { Number = 7, Before = { Remaining = 0.5 } }, new LaplacianSolver<Float64>(graph));
-        var checker = new Checker<Float64>(ledger, VariantRules.For(PaperVariant.Improved, eta, 2, 2));
+        var checker = new Checker<Float64>(Ledger, VariantRules.For(PaperVariant.Improved, eta, 2, 2));
         new AugmentationStep<Float64>().FindDirection(step, solver);
         new AugmentationStep<Float64>().Run(step, 0.001);
         new FixingStep<Float64>().Run(step, solver);
         checker.Solved(7, step.Before, step.Electrical);
         Assert.That(checker.Progressed(step).EnergyBound, Is.EqualTo(energyBound));
-        Assert.That(ledger.StepBound.Tally.Evaluated, Is.EqualTo(open ? 1 : 0));
+        Assert.That(Ledger.StepBound.Tally.Evaluated, Is.EqualTo(open ? 1 : 0));
     }
 
     [Test]
     public void ARunEndsWithTheFirstViolationThatBrokeIt()
     {
-        ledger.Break(new("first", 1, 0, 0));
-        ledger.Break(new("second", 1, 0, 0));
-        Assert.That(Assert.Throws<BrokenRunException>(ledger.StopIfBroken).Violation.Check, Is.EqualTo("first"));
+        Ledger.Break(new("first", 1, 0, 0));
+        Ledger.Break(new("second", 1, 0, 0));
+        Assert.That(Assert.Throws<BrokenRunException>(Ledger.StopIfBroken).Violation.Check, Is.EqualTo("first"));
     }
 
     [Test]
@@ -104,7 +91,7 @@ internal sealed class CheckPartTests
     {
         var instance = new UndirectedInstance([0, 1, 2, 3, 4], 0, 4, [new(0, 4, 1)], 9);
         var state = new State<Float64>(Graph<Float64>.Of(instance)) { Embedding = { [1] = 3.0, [2] = 1.0, [3] = 2.0, [4] = 4.0 } };
-        new Checker<Float64>(ledger, VariantRules.For(PaperVariant.Basic, null, 1, 1)).Certified(instance, state, [true, true, true, false, false]);
+        new Checker<Float64>(Ledger, VariantRules.For(PaperVariant.Basic, null, 1, 1)).Certified(instance, state, [true, true, true, false, false]);
         Assert.That(Failed, Is.EqualTo(new[] { "the number of nodes on the wrong side of the threshold" }));
     }
 
@@ -113,8 +100,8 @@ internal sealed class CheckPartTests
     {
         var reduction = Reduction.Of(Networks.Of(0, 1, new Arc(1, 0, 0, 2)));
         var two = 2 * FixedPoint.One;
-        ledger.Reduction.EvaluateFlow(reduction, 2, Preconditioning.Apply(reduction.Instance(2)), new([two, two, two], [-two], [-2]), 0);
-        Assert.That((Failed.Length, ledger.Reduction.Tally.Evaluated), Is.EqualTo((0, 1)));
+        Ledger.Reduction.EvaluateFlow(reduction, 2, Preconditioning.Apply(reduction.Instance(2)), new([two, two, two], [-two], [-2]), 0);
+        Assert.That((Failed.Length, Ledger.Reduction.Tally.Evaluated), Is.EqualTo((0, 1)));
     }
 
     private static StateReading Stretched(double stretch) => Read(new State<Float64>(OneEdge(1)) { Embedding = { [1] = stretch } });

@@ -1,21 +1,35 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>States and flows on one edge of capacity 1 and its preconditioning arc of capacity 2.</summary>
-internal static class HandMade
+/// <summary>A fresh ledger for each test, with states and flows on one edge of capacity 1 and its preconditioning arc of capacity 2.</summary>
+internal abstract class HandMade(double roundOff)
 {
-    public static Graph<Float64> OneEdge(int target) => Graph<Float64>.Of(Preconditioning.Apply(new([0, 1], 0, 1, [new(0, 1, 1)], target)));
+    protected List<ViolationEvent> Violations { get; } = [];
 
-    public static StateReading Read(State<Float64> state)
+    protected CheckLedger Ledger { get; private set; }
+
+    protected string[] Failed => [.. Violations.Select(violation => violation.Detail)];
+
+    [SetUp]
+    public void Reset()
+    {
+        Violations.Clear();
+        Ledger = new CheckLedger(Violations.Add) { Tolerance = new(roundOff, 0, 0) };
+    }
+
+    protected static Graph<Float64> OneEdge(int target) => Graph<Float64>.Of(Preconditioning.Apply(new([0, 1], 0, 1, [new(0, 1, 1)], target)));
+
+    protected static StateReading Read(State<Float64> state)
     {
         var reading = new StateReading(2);
         reading.Read(state);
         return reading;
     }
 
-    public static FlowReading Direction(StateReading state, double[] flows, double drop = 0)
+    protected static FlowReading Direction(StateReading state, double[] flows, double drop = 0)
     {
         var (graph, reading) = (OneEdge(1), new FlowReading(2, 2));
         var electrical =
