@@ -1,11 +1,12 @@
 using System.CommandLine;
 using ElectricalFlow.Cli.Solving;
+using ElectricalFlow.Cli.Testing;
 using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Cli;
 
 /// <summary>Picks the command, and turns what goes wrong into a message and an exit code.</summary>
-internal static partial class Program
+internal static class Program
 {
     private static int Main(string[] arguments)
     {
@@ -52,17 +53,15 @@ internal static partial class Program
     private static void AddCommands(RootCommand root, string? wanted)
     {
         root.Add(new SolveCommand());
-        if (wanted != "solve")
+        if (wanted == "solve")
         {
-            AddOtherCommands(root);
+            return;
         }
-    }
 
-    private static void AddOtherCommands(RootCommand root)
-    {
         root.Add(new VerifyCommand());
         root.Add(new MatchCommand());
-        AddTesting(root);
+        root.Add(new ConformCommand());
+        root.Add(new FuzzCommand());
         root.Add(AuditCommand.Create());
         root.Add(new LockstepCommand());
         root.Add(GenerateCommand.Create());
@@ -73,6 +72,4 @@ internal static partial class Program
         Console.Error.WriteLine($"eflow: {message}");
         return exitCode;
     }
-
-    static partial void AddTesting(RootCommand root);
 }
