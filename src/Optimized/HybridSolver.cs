@@ -11,7 +11,7 @@ namespace ElectricalFlow.Optimized;
 public sealed class HybridSolver : MaxFlowSolver
 {
     /// <summary>The budget, in searches of the whole graph for each bit of m: about what electrical steps would cost.</summary>
-    private const int SearchesPerBit = 8;
+    private const int SearchesPerBit = 6;
 
     /// <inheritdoc/>
     public override string Name => "hybrid";
@@ -35,7 +35,7 @@ public sealed class HybridSolver : MaxFlowSolver
 
     private static EngineAnswer? TryPushRelabel(Network network, RunRecord record)
     {
-        var graph = new ResidualGraph(network);
+        var graph = new ResidualGraph(network, record.Options.Threads);
         record.Lap(Phase.Setup);
         var budget = SearchesPerBit * (1 + BitOperations.Log2((uint)network.ArcCount)) * PushRelabel.SearchCost(graph);
         if (!Finisher.Run(graph, Finisher.SourceAlone(graph), budget, record.CancellationToken))

@@ -35,7 +35,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
     {
         var allowance = Math.Sqrt(Math.Max(1, network.ArcCount));
         record.ReleaseMemory();
-        var graph = new ResidualGraph(network);
+        var graph = new ResidualGraph(network, record.Options.Threads);
         var tightening = new Tightening(graph);
         var sourceSide = AddElectricalFlow(graph, tightening.Bound, allowance, record);
         record.ReleaseMemory();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ElectricalFlow;
 
 /// <summary>
@@ -47,6 +49,7 @@ public sealed class Network
     internal bool IsUndirected => reverseCapacities is not null && Capacities.SequenceEqual(reverseCapacities.AsSpan(0, ArcCount));
 
     /// <summary>Returns an arc, by its number from 0 to <see cref="ArcCount"/> − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Arc GetArc(int index) => new(Tails[index], heads[index], capacities[index], ReverseCapacity(index));
 
     internal long ReverseCapacity(int arc) => reverseCapacities is null ? 0 : reverseCapacities[arc];

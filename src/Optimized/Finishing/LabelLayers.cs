@@ -17,8 +17,12 @@ internal sealed class LabelLayers(int nodeCount)
     private Entry[] entries = GC.AllocateUninitializedArray<Entry>((4 * nodeCount) + 16);
     private int entryCount;
     private int highest = -1;
-    private int highestActive = -1;
-    private int nextWave = -1;
+
+    // The labels that may have active nodes, in this sweep and in the next.
+    private int highestActive;
+    private int lowestActive;
+    private int nextWave;
+    private int nextLowest;
 
     public int[] Labels { get; } = GC.AllocateUninitializedArray<int>(nodeCount);
 
@@ -29,6 +33,7 @@ internal sealed class LabelLayers(int nodeCount)
     {
         Array.Fill(Labels, Unreachable);
         (entryCount, highest, highestActive, nextWave) = (0, -1, -1, -1);
+        lowestActive = nextLowest = Unreachable;
     }
 
     /// <summary>Gives a node a label, at most one above the highest so far.</summary>
@@ -67,20 +72,27 @@ internal sealed class LabelLayers(int nodeCount)
     {
         var label = Labels[node];
         layers[label].Active = Append(node, layers[label].Active);
-        nextWave = Math.Max(nextWave, label);
-        highestActive = InWaves ? highestActive : Math.Max(highestActive, label);
+        if (InWaves && label > highestActive)
+        {
+            (nextWave, nextLowest) = (Math.Max(nextWave, label), Math.Min(nextLowest, label));
+        }
+        else
+        {
+            (highestActive, lowestActive) = (Math.Max(highestActive, label), Math.Min(lowestActive, label));
+        }
     }
 
-    /// <summary>Takes an active node of the highest label, or returns −1.</summary>
+    /// <summary>Takes an active node of the highest label, or returns −1. Each empty layer on the way is charged as work.</summary>
     [MethodImpl(Compile.Inline)]
-    public int TakeHighest()
+    public int TakeHighest(ref long allowance)
     {
         while (true)
         {
-            if (highestActive < 0)
+            if (highestActive < lowestActive)
             {
                 (highestActive, nextWave) = (Math.Min(nextWave, highest), -1);
-                if (highestActive < 0)
+                (lowestActive, nextLowest) = (nextLowest, Unreachable);
+                if (highestActive < lowestActive)
                 {
                     return -1;
                 }
@@ -90,6 +102,7 @@ internal sealed class LabelLayers(int nodeCount)
             if (active < 0)
             {
                 highestActive--;
+                allowance--;
                 continue;
             }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ElectricalFlow.Optimized.Finishing;
 
@@ -13,7 +14,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
     public const int Deficits = -1;
 
     private const int PathLength = 8;
-    private const int RelabelsInWave = 3;
+    private const int RelabelsInWave = 6;
     private const int RelabelCost = 12;
     private readonly LabelLayers layers = new(graph.NodeCount);
     private readonly int[] current = GC.AllocateUninitializedArray<int>(graph.NodeCount);
@@ -39,7 +40,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
             // Highest labels gather excess on its way down a deep graph; waves suit excess that is spread thin. Taking
             // turns costs at most twice the better of the two.
             var (searchCost, active) = RelabelGlobally(target);
-            layers.InWaves = round % 2 == 1 || active > graph.NodeCount / 20;
+            layers.InWaves = round % 2 == 1 || active > graph.NodeCount / 40;
             var allowance = searchCost + graph.NodeCount;
             var left = Discharge(target, allowance);
             Budget -= searchCost + allowance - left;
@@ -82,6 +83,16 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
             {
                 var node = pending[next];
                 var label = labels[node];
+
+                // The queue tells which rows come next, and on a large graph each is a cache miss.
+                if (Sse.IsSupported && next + 16 < count)
+                {
+                    Sse.Prefetch0(first + pending[next + 16]);
+                    Sse.Prefetch0(excess + pending[next + 16]);
+                    Sse.Prefetch0(arcs + first[pending[next + 8]]);
+                    Sse.Prefetch0(arcs + first[pending[next + 8]] + 4);
+                }
+
                 layers.Enter(node, label);
                 currentArc[node] = first[node];
                 if (excess[node] > 0 && node != target)
@@ -119,7 +130,7 @@ internal sealed unsafe class PushRelabel(ResidualGraph graph, CancellationToken 
         fixed (long* excess = graph.Excess)
         {
             int start;
-            while (allowance > 0 && (start = layers.TakeHighest()) >= 0)
+            while (allowance > 0 && (start = layers.TakeHighest(ref allowance)) >= 0)
             {
                 var (node, length, relabels) = (start, 0, 0);
                 while (excess[start] > 0)

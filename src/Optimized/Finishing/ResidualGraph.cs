@@ -25,17 +25,15 @@ internal struct ResidualArc
 internal sealed class ResidualGraph
 {
     private readonly Network network;
+    private readonly EdgeMerging merging;
 
-    /// <summary>For each arc of the network, the residual arc in its direction, or −1.</summary>
-    private readonly int[] slots;
-
-    public ResidualGraph(Network network)
+    public ResidualGraph(Network network, int threads = 1)
     {
         this.network = network;
         First = new int[network.NodeCount + 1];
         Excess = new long[network.NodeCount];
-        slots = GC.AllocateUninitializedArray<int>(network.ArcCount);
-        Arcs = EdgeMerging.Build(network, First, slots);
+        merging = new EdgeMerging(network, threads);
+        Arcs = merging.Build(First);
     }
 
     public int NodeCount => network.NodeCount;
@@ -77,10 +75,9 @@ internal sealed class ResidualGraph
     {
         for (var arc = 0; arc < flows.Length; arc++)
         {
-            var (from, to) = flows[arc] > 0 ? (network.Tails[arc], network.Heads[arc]) : (network.Heads[arc], network.Tails[arc]);
-            if (slots[arc] >= 0 && from != Sink && to != Source)
+            if (merging.Locate(arc, flows[arc]) is var (slot, flow))
             {
-                Push(slots[arc], flows[arc]);
+                Push(slot, flow);
             }
         }
     }
@@ -150,6 +147,6 @@ internal sealed class ResidualGraph
     public EngineAnswer ToAnswer()
     {
         var sourceSide = Reach(fromSource: true);
-        return new EngineAnswer(Excess[Sink], EdgeMerging.Split(network, Arcs, slots), sourceSide, new SolveStatistics());
+        return new EngineAnswer(Excess[Sink], merging.Split(Arcs), sourceSide, new SolveStatistics());
     }
 }

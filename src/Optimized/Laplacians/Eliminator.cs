@@ -13,7 +13,7 @@ internal sealed unsafe class Eliminator
     private const float Lightest = 1e-30f;
 
     /// <summary>The share of a star's weight whose edges get an entry in the factor.</summary>
-    private static readonly float KeptWeight = (float)0.98;
+    private const float KeptWeight = 0.98f;
 
     private readonly Layout layout;
     private readonly LayoutHalf half;
@@ -26,6 +26,9 @@ internal sealed unsafe class Eliminator
     private readonly float[] sums;
     private readonly int[] keys = new int[Star.Padding];
     private RandomBits random;
+
+    /// <summary>The size of a star that was gathered when there was no room for its results; otherwise 0.</summary>
+    private int pendingCount;
 
     /// <summary>The arrays over the nodes are shared with the other half, which uses another range of them.</summary>
     public Eliminator(Layout layout, int halfIndex, Factor factor, int[] listEnds, float[] grounding, int[] positions)
@@ -65,9 +68,6 @@ internal sealed unsafe class Eliminator
             factor.Reserve(pendingCount);
         }
     }
-
-    /// <summary>The size of a star that was gathered when there was no room for its results; otherwise 0.</summary>
-    private int pendingCount;
 
     [MethodImpl(Compile.Hot)]
     private int EliminateWhileRoom(int node, int end, double[] conductances, double scale, Eliminator? second)

@@ -32,19 +32,16 @@ internal static class LayoutBuilder
         var blocked = new bool[places.Length];
         var typicalDegree = (2.0 * neighbours.EdgeCount / Math.Max(1, line.Length)) + 1;
         var random = new RandomBits(1);
-        var mis = 1.5;
-        var sw = 2;
-        var dp = 1;
         for (var position = 0; position < line.Length; position++)
         {
             var node = line[position];
             var around = neighbours.Of(node);
             var sweep = 0;
-            if (around.Length > 1 && (blocked[node] || around.Length > mis * typicalDegree || pieces[node] == SeparatorPiece))
+            if (around.Length > 1 && (blocked[node] || around.Length > 1.5 * typicalDegree || pieces[node] == SeparatorPiece))
             {
-                // The exponent of a float is a logarithm that is the same on every platform.
-                var lateness = (float)((1 + (dp * around.Length / typicalDegree)) / (random.NextFraction() + 1e-7));
-                sweep = Math.Min(Sweeps - 1, 1 + ((BitConverter.SingleToInt32Bits(lateness) - BitConverter.SingleToInt32Bits(1)) >> (23 - (int)sw + 1)));
+                // Two sweeps for each doubling. The bits of a float are a logarithm that is the same on every platform.
+                var lateness = (float)((1 + (3 * around.Length / typicalDegree)) / (random.NextFraction() + 1e-7));
+                sweep = Math.Min(Sweeps - 1, 1 + ((BitConverter.SingleToInt32Bits(lateness) - BitConverter.SingleToInt32Bits(1)) >> 22));
             }
             else if (around.Length > 1)
             {

@@ -19,7 +19,14 @@ internal sealed class CentralPath
 
     // A long step may clip this share of the edges, and this share of the gap in flow.
     private const double ClippedEdges = 0.005;
-    private const double ClippedFlow = 0.01;
+    private const double ClippedFlow = 0.02;
+
+    // The errors allowed in a long step's solves, in the L-norm, as shares of the gap's root.
+    private const double PredictorError = 0.03;
+    private const double CorrectorError = 0.02;
+
+    /// <summary>No product may fall below this share of its aim: such an edge would block the next step.</summary>
+    private const double LeastProduct = 0.01;
 
     private readonly LiveGraph live;
     private readonly WorkerPair workers;
@@ -87,14 +94,14 @@ internal sealed class CentralPath
     public StepLengths LongStep()
     {
         Factor(0);
-        Solve(trial, 0.03 * 0.03 * Gap);
+        Solve(trial, PredictorError * PredictorError * Gap);
         var predicted = Longest(ClippedEdges * live.Layout.EdgeCount, ClippedFlow * Gap);
         lengths = predicted;
         var shrinkage = Run(Job.Forecast) / Gap;
         product = Math.Clamp(shrinkage * shrinkage, 0.01, 1) * MeanProduct;
         lengths = new StepLengths(Math.Sqrt(predicted.Flow), Math.Sqrt(predicted.Potentials));
         Run(Job.Correct);
-        Solve(trial, 0.02 * 0.02 * Gap);
+        Solve(trial, CorrectorError * CorrectorError * Gap);
         return Move(Longest(ClippedEdges * live.Layout.EdgeCount, ClippedFlow * Gap));
     }
 
@@ -180,7 +187,7 @@ internal sealed class CentralPath
                 half.Sweep(new CorrectorPass(product, lengths), trial, leastResistance);
                 break;
             case Job.Move:
-                half.Sweep(new MovePass(lengths, BlockingEdges.Share, 0.01 * product, 1e30 * MeanProduct), trial, leastResistance);
+                half.Sweep(new MovePass(lengths, BlockingEdges.Share, LeastProduct * product), trial, leastResistance);
                 break;
             case Job.Imbalance:
                 half.SetImbalance();

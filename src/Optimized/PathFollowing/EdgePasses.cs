@@ -69,7 +69,7 @@ internal readonly struct CorrectorPass(double product, StepLengths weights) : IE
 }
 
 /// <summary>Takes the step, edge by edge no further than a share of each room and price, and returns the new gap.</summary>
-internal readonly struct MovePass(StepLengths lengths, double share, double leastProduct, double greatestProduct) : IEdgePass
+internal readonly struct MovePass(StepLengths lengths, double share, double leastProduct) : IEdgePass
 {
     public static bool SetsDemands => false;
 
@@ -89,8 +89,7 @@ internal readonly struct MovePass(StepLengths lengths, double share, double leas
     private Lanes Move(Lanes price, Lanes change, Lanes room)
     {
         var moved = price + Vector256.MaxNative(lengths.Potentials * change, -share * price);
-        var inverse = Lanes.One / room;
-        return Vector256.MinNative(Vector256.MaxNative(moved, leastProduct * inverse), greatestProduct * inverse);
+        return Vector256.MaxNative(moved, Vector256.Create(leastProduct) / room);
     }
 }
 

@@ -21,15 +21,15 @@ internal sealed class ThresholdCut
     /// <summary>For each half, how the room across the cut changes at each level.</summary>
     private readonly double[][] changes = [new double[Levels + 16], new double[Levels + 16]];
 
+    /// <summary>The least level of the source side.</summary>
+    private int threshold;
+
     public ThresholdCut(Layout layout, CentralPath path, WorkerPair workers)
     {
         (this.layout, this.path, this.workers) = (layout, path, workers);
         levels = new byte[layout.Size];
         scan = Scan;
     }
-
-    /// <summary>The least level of the source side.</summary>
-    private int threshold;
 
     /// <summary>Picks the best threshold for the path as it stands, and returns the room across it.</summary>
     public double Choose()

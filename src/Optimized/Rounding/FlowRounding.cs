@@ -44,11 +44,7 @@ internal sealed class FlowRounding
     {
         var forest = new SpanningForest(excess.Length, source, sink, tails, heads, Widths());
         var cut = CutCapacity(sourceSide);
-        bool Suffices(int bits)
-        {
-            var r = cut - (long)(Quantize(forest, bits) >> bits);
-            return r <= allowance;
-        }
+        bool Suffices(int bits) => cut - (long)(Quantize(forest, bits) >> bits) <= allowance;
 
         if (Suffices(0))
         {
