@@ -41,8 +41,8 @@ internal static class LaplacianBench
         var iterations = laplacian.Solve(demands, new double[demands.Length], 1e-8);
         var solve = clock.Elapsed.TotalSeconds - build;
 
-        // An iteration reads the factor twice and the edges once, and makes 21 passes of 8 bytes and 3 of 4 over the nodes.
-        var bytes = (16.0 * laplacian.FactorEntries) + (12.0 * edges.Length) + (180.0 * network.NodeCount);
+        // An iteration reads the factor twice and the edges once, and makes 20 passes of 8 bytes and 3 of 4 over the nodes.
+        var bytes = (16.0 * laplacian.FactorEntries) + (12.0 * edges.Length) + (172.0 * network.NodeCount);
         var nonzeros = (2 * edges.Length) + network.NodeCount;
         return
         [

@@ -12,8 +12,23 @@ internal static class TimePlot
 
     public static string Draw(IReadOnlyList<Row> rows)
     {
-        var model = new PlotModel { Background = OxyColors.White, Title = "Solve time", Subtitle = "a cross: time ran out, so the true time is higher" };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        var model = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Arial",
+            TitleFontSize = 14,
+            Title = "Solve time: the panel's geometric mean, and AK",
+            Subtitle = "A cross: time ran out, so the true time is higher",
+            Padding = new OxyThickness(12),
+        };
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.RightTop,
+            LegendLineSpacing = 8,
+            LegendSymbolLength = 36,
+            LegendPadding = 40,
+        });
         model.Axes.Add(Axis(AxisPosition.Bottom, "arcs", "N0"));
         model.Axes.Add(Axis(AxisPosition.Left, "seconds", "0.###"));
         foreach (var (name, colour) in rows[0].Runs.Keys.Zip(Colours.Select(OxyColor.Parse)))
@@ -22,7 +37,7 @@ internal static class TimePlot
             Add(model, name, "AK", colour, LineStyle.Dash, rows.Where(row => row.Family == "ak"));
         }
 
-        return SvgExporter.ExportToString(model, 860, 520, isDocument: true);
+        return SvgExporter.ExportToString(model, 960, 520, isDocument: true);
     }
 
     private static LogarithmicAxis Axis(AxisPosition position, string title, string format) =>
