@@ -50,11 +50,10 @@ public class OptimizedSolverTests
     {
         using var folder = new ScratchFolder();
         var file = folder.Write("line.max", Dimacs.ToText(Families.Generate("line", 20_000).Network));
-        string[] Flows(string intrinsics) =>
-            [.. Eflow.RunWith([], new() { ["DOTNET_EnableHWIntrinsic"] = intrinsics }, "solve", file, "--flow").Output.Split('\n').Where(line => line.StartsWith('f'))];
+        string Flows(string intrinsics) => Eflow.RunWith([], new() { ["DOTNET_EnableHWIntrinsic"] = intrinsics }, "solve", file, "--flow").Output;
         var vectorized = Flows("1");
-        Assert.That(vectorized, Is.Not.Empty);
-        Assert.That(Flows("0").SequenceEqual(vectorized));
+        Assert.That(vectorized, Does.Contain("\nf "));
+        Assert.That(Flows("0"), Is.EqualTo(vectorized));
     }
 
     [Test]

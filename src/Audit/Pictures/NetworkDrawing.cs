@@ -25,7 +25,9 @@ internal static class NetworkDrawing
             return null;
         }
 
-        var places = Layout(network, nodes, [.. lines.Select(line => line.Key)]);
+        // Columns stand far enough apart for the longest label to clear the nodes.
+        var spacing = lines.Select(line => 60 + (10 * Label(file, line).Length)).Append(170).Max();
+        var places = Layout(network, nodes, [.. lines.Select(line => line.Key)], spacing);
         var (width, height) = (places.Values.Max(place => place.Real) + 70, places.Values.Max(place => place.Imaginary) + 75);
         var arcs = lines.Select(line => Line(
             places[line.Key.Tail], places[line.Key.Head], Label(file, line), !network.IsUndirected, line.Any(markedArcs.Contains))).ToList();
@@ -35,7 +37,7 @@ internal static class NetworkDrawing
     }
 
     /// <summary>Columns by distance from the source, whichever way the arcs point.</summary>
-    private static Dictionary<int, Complex> Layout(Network network, List<int> nodes, List<(int Tail, int Head)> lines)
+    private static Dictionary<int, Complex> Layout(Network network, List<int> nodes, List<(int Tail, int Head)> lines, int spacing)
     {
         List<List<int>> columns = [[network.Source]];
         var waiting = nodes.Except([network.Source, network.Sink]).ToList();
@@ -50,7 +52,7 @@ internal static class NetworkDrawing
         var tallest = columns.Max(column => column.Count);
         return columns
             .SelectMany((column, across) => column.Select((node, down) =>
-                (node, new Complex(70 + (170 * across), 75 + (110 * (down + ((tallest - column.Count) / 2.0)))))))
+                (node, new Complex(70 + (spacing * across), 75 + (110 * (down + ((tallest - column.Count) / 2.0)))))))
             .ToDictionary();
     }
 

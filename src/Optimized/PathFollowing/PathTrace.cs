@@ -55,17 +55,17 @@ internal sealed class PathTrace(ITraceSink sink)
         step = number;
         firstGap = Math.Max(firstGap, Math.Max(gapBefore, path.Gap));
         var layout = live.Layout;
-        double use = 0, violation = 0;
+        double overshoot = 0, violation = 0;
         for (var edge = 0; edge < layout.EdgeCount; edge++)
         {
             var (forward, backward) = path.Rooms(edge);
             var (upper, lower) = live.Capacities(edge);
-            use = Math.Max(use, Math.Min(forward, backward) > 0 ? (forward + backward) / (upper + lower) : double.PositiveInfinity);
+            overshoot = Math.Max(overshoot, Math.Min(forward, backward) > 0 ? ((forward + backward) / (upper + lower)) - 1 : double.PositiveInfinity);
             var stretch = (path.Potentials[layout.Tails[edge]] - path.Potentials[layout.Heads[edge]]) / path.MeanProduct;
             violation += Math.Pow((stretch - (1 / forward) + (1 / backward)) * Math.Min(forward, backward), 2);
         }
 
-        Check("fact-2.1", use, 1 + RoomDrift, "flow within capacities");
+        Check("fact-2.1", overshoot, RoomDrift, "rooms past the capacities, as a share");
         Skip("coupling");
         var remaining = path.Gap / firstGap;
         sink.Write(new ProgressEvent(step, 1 - remaining, (gapBefore / firstGap) - remaining, energy, Math.Sqrt(violation), layout.EdgeCount)
