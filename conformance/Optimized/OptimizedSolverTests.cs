@@ -74,6 +74,19 @@ public class OptimizedSolverTests
         Assert.That(solver.Solve(network).Value, Is.EqualTo((2 * (Int128)Most) + 3));
     }
 
+    [TestCase(false, 1)]
+    [TestCase(true, 3)]
+    public void NearInfiniteArcsCostMorePhasesOnlyWhenTheyCarryHugeFlows(bool shared, int phases)
+    {
+        const long Weight = 1L << 35;
+        var arcs = Enumerable.Range(0, 8).Select(index => shared ? 2 : 2 + (2 * index))
+            .SelectMany(node => new Arc[] { new(0, node, Weight), new(node + 1, 1, Weight + 1) })
+            .Concat(Enumerable.Range(0, shared ? 1 : 8).Select(index => new Arc(2 + (2 * index), 3 + (2 * index), 1L << 62)));
+        var result = new OptimizedSolver().Solve(Networks.Of(0, 1, [.. arcs]));
+        Assert.That((result.Value, result.Statistics.ScalingPhases), Is.EqualTo(((Int128)(8 * Weight), phases)));
+        Assert.That(result.SourceSide, Is.EqualTo(new[] { 0 }));
+    }
+
     [Test]
     public void ALongPathNeedsNoDeepStack()
     {

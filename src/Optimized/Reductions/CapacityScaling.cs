@@ -27,10 +27,13 @@ internal static class CapacityScaling
         Array.Fill(side, true);
         side[network.Sink] = false;
         missing = Int128.Min(missing, Certificate.CutCapacity(network, side)!.Value);
-        for (Int128 value = 0; ;)
+
+        // Huge arcs behind small terminal arcs mostly stand for infinity, and cutting them down further changes nothing.
+        var hopeful = HasOnlySmallArcs(network, network.Source, limit) && HasOnlySmallArcs(network, network.Sink, limit);
+        for (Int128 value = 0; ; hopeful = false)
         {
             // One more than is missing, so that an arc that was cut down is in no minimum cut.
-            var ceiling = (ulong)Int128.Min(missing + 1, ulong.MaxValue);
+            var ceiling = (ulong)Int128.Min(missing + 1, hopeful ? limit : ulong.MaxValue);
             var shift = 0;
             while (ceiling >> shift > (ulong)limit)
             {
@@ -45,13 +48,14 @@ internal static class CapacityScaling
             }
 
             value += phase.Value << shift;
-            if (shift == 0)
+            var room = Certificate.CutCapacity(network, phase.SourceSide)!.Value - value;
+            if (shift == 0 && (room == 0 || !hopeful))
             {
                 return phase with { Value = value, Flows = flows };
             }
 
             // Either the phase's cut holds an arc that was cut down, and it routed nearly all that was missing, or it holds none.
-            missing = Int128.Min(missing - (phase.Value << shift), Certificate.CutCapacity(network, phase.SourceSide)!.Value - value);
+            missing = Int128.Min(missing - (phase.Value << shift), room);
         }
     }
 
@@ -66,6 +70,21 @@ internal static class CapacityScaling
         }
 
         return largest;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static bool HasOnlySmallArcs(Network network, int node, long limit)
+    {
+        for (var index = 0; index < network.ArcCount; index++)
+        {
+            var arc = network.GetArc(index);
+            if ((arc.Tail == node || arc.Head == node) && Math.Max(arc.Capacity, arc.ReverseCapacity) > limit)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static Network Residual(Network network, long[] flows, ulong ceiling, int shift)
