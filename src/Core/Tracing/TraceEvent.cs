@@ -100,4 +100,10 @@ internal sealed record SummaryEvent(IReadOnlyDictionary<string, CheckTally> Chec
 }
 
 /// <summary>How one check fared. Worst is the nearest that a value came to its bound, where 1 is the bound.</summary>
-internal sealed record CheckTally(long Evaluated, long Violated, double Worst, long NotApplicable = 0);
+internal sealed record CheckTally(long Evaluated, long Violated, double Worst, long NotApplicable = 0)
+{
+    public static CheckTally None { get; } = new(0, 0, 0);
+
+    public CheckTally Plus(CheckTally other) =>
+        new(Evaluated + other.Evaluated, Violated + other.Violated, Math.Max(Worst, other.Worst), NotApplicable + other.NotApplicable);
+}

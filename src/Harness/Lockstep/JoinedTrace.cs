@@ -20,10 +20,7 @@ internal sealed class JoinedTrace(ITraceSink? sink) : ITraceSink
             (LastTallies, earlierSteps) = (summary.Checks, earlierSteps + summary.Steps);
             foreach (var (check, tally) in summary.Checks)
             {
-                var sum = totals.GetValueOrDefault(check, new(0, 0, 0));
-                totals[check] = new(
-                    sum.Evaluated + tally.Evaluated, sum.Violated + tally.Violated, Math.Max(sum.Worst, tally.Worst),
-                    sum.NotApplicable + tally.NotApplicable);
+                totals[check] = totals.GetValueOrDefault(check, CheckTally.None).Plus(tally);
             }
 
             return;

@@ -86,7 +86,7 @@ internal class EngineSubject(string name, Func<CaseSettings, MaxFlowSolver> crea
         var violations = trace.All<ViolationEvent>();
         var checks = trace.All<SummaryEvent>().SelectMany(summary => summary.Checks)
             .GroupBy(check => check.Key, check => check.Value)
-            .ToDictionary(group => group.Key, group => group.Aggregate(Sum));
+            .ToDictionary(group => group.Key, group => group.Aggregate((sum, tally) => sum.Plus(tally)));
         var real = violations.Where(violation => violation.Label != "round-off").ToList();
         var missing = answer.ExpectedViolation?.Split(',').FirstOrDefault(check => real.All(violation => violation.Check != check));
         var result = answer with
@@ -107,10 +107,4 @@ internal class EngineSubject(string name, Func<CaseSettings, MaxFlowSolver> crea
             ? result with { Verdict = Verdict.MissingViolation, Message = $"{missing} should fail on this case, and did not" }
             : result;
     }
-
-    private static CheckTally Sum(CheckTally first, CheckTally second) => new(
-        first.Evaluated + second.Evaluated,
-        first.Violated + second.Violated,
-        Math.Max(first.Worst, second.Worst),
-        first.NotApplicable + second.NotApplicable);
 }

@@ -1,4 +1,3 @@
-using ElectricalFlow.Formats;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Harness;
@@ -8,7 +7,6 @@ internal sealed class TraceBuffer : ITraceSink
 {
     /// <summary>Past this many events, steps are dropped and the rest is kept: about 100 MB.</summary>
     private const int MostEvents = 1_000_000;
-    private const int MostArcsInTrace = 2_000;
     private readonly List<TraceEvent> events = [];
 
     public bool WantsProgress { get; private init; } = true;
@@ -40,19 +38,12 @@ internal sealed class TraceBuffer : ITraceSink
     {
         var testCase = attempt.Case;
         var (network, settings) = (testCase.Network, testCase.Settings);
-        var run = new RunEvent
+        var run = TraceHeader.Of(engine, network) with
         {
-            Engine = engine,
-            Version = RunRecorder.Version,
             Instance = testCase.Name,
             Variant = settings.Variant,
             Eta = settings.Eta,
             Target = settings.Target?.ToString(System.Globalization.CultureInfo.InvariantCulture),
-            Undirected = network.IsUndirected,
-            Nodes = network.NodeCount,
-            Arcs = network.ArcCount,
-            Hash = Dimacs.Hash(network),
-            Dimacs = network.ArcCount <= MostArcsInTrace ? Dimacs.ToText(network) : null,
         };
         return RunFiles.Save(attempt.Folder!, "traces", testCase.Name, $".{prefix}{engine}.jsonl", stream =>
         {

@@ -40,8 +40,6 @@ internal sealed class Layout
 
     public int EdgeCount => Halves[1].EndEdge;
 
-    public int SeparatorSize => Halves[0].Terminals - Halves[0].Separator;
-
     /// <summary>From a shared node's first copy to its second.</summary>
     public int CopyOffset => Halves[1].Separator - Halves[0].Separator;
 

@@ -80,19 +80,14 @@ internal sealed class PathTrace(ITraceSink sink)
     public void Close(long steps, Int128 value) =>
         sink.Write(new SummaryEvent(tallies) { Steps = steps, Value = value.ToString(CultureInfo.InvariantCulture) });
 
-    private CheckTally Tally(string check) => tallies.GetValueOrDefault(check, new CheckTally(0, 0, 0));
+    private void Count(string check, CheckTally tally) => tallies[check] = tallies.GetValueOrDefault(check, CheckTally.None).Plus(tally);
 
-    private void Skip(string check) => tallies[check] = Tally(check) with { NotApplicable = Tally(check).NotApplicable + 1 };
+    private void Skip(string check) => Count(check, new CheckTally(0, 0, 0, NotApplicable: 1));
 
     private void Check(string check, double value, double bound, string detail)
     {
-        var (tally, holds) = (Tally(check), value <= bound);
-        tallies[check] = tally with
-        {
-            Evaluated = tally.Evaluated + 1,
-            Violated = tally.Violated + (holds ? 0 : 1),
-            Worst = Math.Max(tally.Worst, value / bound),
-        };
+        var holds = value <= bound;
+        Count(check, new CheckTally(1, holds ? 0 : 1, value / bound));
         if (!holds)
         {
             sink.Write(new ViolationEvent(check, step, value, bound) { Detail = detail, Precision = "double" });

@@ -11,8 +11,6 @@ namespace ElectricalFlow.Cli;
 /// <summary><c>eflow lockstep</c>.</summary>
 internal sealed class LockstepCommand : Command
 {
-    private const int MostArcsInTrace = 2000;
-
     private readonly Argument<string> path = new("FILE") { Description = "A network, in any format that solve reads; - is standard input." };
     private readonly InstanceOptions instance = new();
     private readonly Option<string> variant = TextOptions.Text("--variant", "NAME", "basic (the default), improved, calibrated or as-printed.");
@@ -90,20 +88,13 @@ internal sealed class LockstepCommand : Command
     private static TraceWriter StartTrace(Stream stream, string engine, NetworkFile file, LockstepOptions options)
     {
         var (writer, network) = (new TraceWriter(stream), file.Network);
-        writer.Write(new RunEvent
+        writer.Write(TraceHeader.Of(engine, network) with
         {
-            Engine = engine,
-            Version = RunRecorder.Version,
             Instance = file.Name,
             Arguments = Environment.GetCommandLineArgs()[1..],
             Variant = options.Variant,
             Eta = options.Eta,
             Target = options.Target is { } units ? file.Format(units) : null,
-            Undirected = network.IsUndirected,
-            Nodes = network.NodeCount,
-            Arcs = network.ArcCount,
-            Hash = Dimacs.Hash(network),
-            Dimacs = network.ArcCount <= MostArcsInTrace ? Dimacs.ToText(network) : null,
         });
         return writer;
     }

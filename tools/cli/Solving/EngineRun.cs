@@ -1,4 +1,4 @@
-using ElectricalFlow.Formats;
+using ElectricalFlow.Harness;
 using ElectricalFlow.Reference;
 using ElectricalFlow.Tracing;
 
@@ -7,7 +7,6 @@ namespace ElectricalFlow.Cli.Solving;
 /// <summary>One command's use of an engine, with its progress line, its trace and its violated checks.</summary>
 internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption) : IDisposable
 {
-    private const int LargestEmbeddedNetwork = 2000;
     private const int ViolationsShown = 10;
     private RunTrace? trace;
 
@@ -71,20 +70,13 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
     {
         var network = subject.Network();
         var started = new RunTrace(new TraceWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)));
-        started.Write(new RunEvent
+        started.Write(TraceHeader.Of(Engine, network) with
         {
-            Engine = Engine,
-            Version = typeof(EngineRun).Assembly.GetName().Version?.ToString(3),
             Instance = subject.Instance,
             Arguments = Environment.GetCommandLineArgs()[1..],
             Variant = Variant ?? (Engine is "reference" or "strict" ? "basic" : null),
             Eta = Eta,
             Target = subject.Target,
-            Undirected = network?.IsUndirected ?? false,
-            Nodes = network?.NodeCount ?? 0,
-            Arcs = network?.ArcCount ?? 0,
-            Hash = network is null ? null : Dimacs.Hash(network),
-            Dimacs = network?.ArcCount <= LargestEmbeddedNetwork ? Dimacs.ToText(network) : null,
         });
         return started;
     }

@@ -60,11 +60,7 @@ internal sealed class RunTrace(TraceWriter? writer) : ITraceSink, IDisposable
         steps += summary.Steps;
         foreach (var (check, tally) in summary.Checks)
         {
-            checks[check] = !checks.TryGetValue(check, out var earlier) ? tally : new CheckTally(
-                earlier.Evaluated + tally.Evaluated,
-                earlier.Violated + tally.Violated,
-                Math.Max(earlier.Worst, tally.Worst),
-                earlier.NotApplicable + tally.NotApplicable);
+            checks[check] = checks.TryGetValue(check, out var earlier) ? earlier.Plus(tally) : tally;
         }
     }
 }
