@@ -4,7 +4,7 @@ using ElectricalFlow.Optimized.Reductions;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>Scaling, tightening and the live graph, each by itself.</summary>
+/// <summary>Scaling, placing, tightening, fixing and the live graph, each by itself.</summary>
 [Category("Kernels")]
 public class EngineReductionTests
 {
@@ -102,75 +102,150 @@ public class EngineReductionTests
     }
 
     [Test]
-    public void TighteningLeavesTwiceWhatAnArcCanUseAndGivesTheRestBack()
+    public void ArcsBetweenTwoNodesAreOneEdgeAndTerminalArcsAreExcesses()
     {
-        var network = Networks.Of(
-            0,
-            5,
-            new(0, 1, 3),
-            new(1, 2, 100, 1),
-            new(2, 3, 100),
-            new(3, 5, 25),
-            new(0, 4, 15),
-            new(4, 5, 7)
+        // The first five arcs are one half. Nothing enters the source or leaves the sink, and the direct arc is full.
+        var placement = Graphs.Place(
+            Networks.Of(
+                0,
+                1,
+                new(2, 3, 4),
+                new(0, 2, 9),
+                new(3, 2, 1L << 32, 2),
+                new(2, 1, 3),
+                new(3, 3, 5),
+                new(1, 3, 8, 6),
+                new(2, 0, 7),
+                new(0, 1, 5),
+                new(1, 0, 4),
+                new(0, 2, 1)
+            )
         );
-        var graph = new ResidualGraph(network);
-        var tightening = new Tightening(graph);
-        Assert.That(tightening.Bound, Is.EqualTo(18));
-        Assert.That(Residuals(graph), Is.EqualTo("0>1:3 0>4:15 1>2:6 2>1:1 2>3:12 3>5:25 4>5:7"));
-        tightening.Undo();
-        Assert.That(Residuals(graph), Is.EqualTo(Residuals(new ResidualGraph(network))));
+        Assert.That(Graphs.Describe(placement.Graph), Is.EqualTo("2>3:6 3>2:4294967296 | 0 0 7 -6"));
+        Assert.That(placement.ContainedValue(), Is.EqualTo(3 + 5));
     }
 
     [Test]
-    public void TighteningCarriesANarrowArcBackwardsToo()
+    public void TighteningLeavesMoreThanTwiceWhatAnArcCanUse()
     {
-        var graph = new ResidualGraph(
-            Networks.Of(4, 0, new(4, 3, 900), new(3, 2, 100), new(2, 1, 100), new(1, 0, 2), new(4, 0, 500))
+        var (network, bound) = Tightening.Of(
+            Networks.Of(
+                0,
+                5,
+                new(0, 1, 3),
+                new(1, 2, 100, 1),
+                new(3, 2, 0, 100),
+                new(3, 5, 25),
+                new(0, 4, 15),
+                new(4, 5, 7)
+            ),
+            fixesNodes: false,
+            Graphs.OneThread
         );
-        _ = new Tightening(graph);
-        Assert.That(Residuals(graph), Is.EqualTo("1>0:2 2>1:4 3>2:8 4>3:16 4>0:500"));
+        Assert.That(bound, Is.EqualTo(18));
+        Assert.That(
+            network.Arcs.Select(arc => arc.Capacity + arc.ReverseCapacity),
+            Is.EqualTo(new[] { 3, 10, 19, 25, 15, 7 })
+        );
+    }
+
+    [TestCase(true, 900)]
+    [TestCase(false, 5)]
+    public void AWideArcAtATerminalIsLeftToFixItsNode(bool fixesNodes, long width)
+    {
+        var network = Networks.Of(0, 3, new(0, 1, 900), new(1, 2, 2), new(2, 3, 900));
+        Assert.That(
+            Tightening.Of(network, fixesNodes, Graphs.OneThread).Network.Arcs.Select(arc => arc.Capacity),
+            Is.EqualTo(new[] { width, 2, width })
+        );
+    }
+
+    /// <summary>Node 1 has more than it can pass on, and then so has node 2, unless it ties.</summary>
+    [TestCase(4, "0 1 1 0 0 -1 0")]
+    [TestCase(5, "0 1 0 0 0 -1 0")]
+    public void OnlyANodeOnOneSideOfEveryMinimumCutIsFixed(long middle, string sides)
+    {
+        var network = Networks.Of(
+            0,
+            6,
+            new(0, 1, 9),
+            new(1, 2, 5),
+            new(2, 3, middle),
+            new(3, 4, 8),
+            new(4, 5, 2),
+            new(5, 6, 3)
+        );
+        Assert.That(string.Join(' ', Fixed(Graphs.Place(network)).Sides), Is.EqualTo(sides));
+    }
+
+    [Test]
+    public void FixingTakesBackWhatWasNotUsed()
+    {
+        var placement = Graphs.Place(Networks.Of(0, 4, new(0, 1, 9), new(1, 2, 7), new(2, 3, 5), new(3, 4, 5)));
+        var fixing = Fixed(placement);
+        Assert.That(placement.Graph.Excess, Is.EqualTo(new[] { 0, 2, 2, 0, 0 }));
+        fixing.TakeBack(placement.Supplies(Graphs.OneThread));
+        Assert.That(Graphs.Describe(placement.Graph), Is.EqualTo("1>2:2 2>1:5 3>2:5 | 0 4 0 0 0"));
+    }
+
+    [Test]
+    public void FixingKeepsTheSmallestCut()
+    {
+        var (random, spared) = (new Random(4), 0);
+        for (var round = 0; round < 300; round++)
+        {
+            int Node() => random.Next(3) == 0 ? random.Next(2) : random.Next(9);
+            long Capacity() => random.Next(1 << random.Next(1, 9));
+            var network = Networks.Of(
+                0,
+                1,
+                [.. Enumerable.Range(0, 24).Select(_ => new Arc(Node(), Node(), Capacity(), round % 2 * Capacity()))]
+            );
+            var plain = new OptimizedSolver().Solve(network);
+            var reduced = new OptimizedSolver { AlwaysFixesNodes = true }.Solve(
+                network,
+                new SolveOptions { Trace = new CheckedSolve() }
+            );
+            Assert.That(reduced.SourceSide, Is.EqualTo(plain.SourceSide), $"round {round}");
+            spared += reduced.Statistics.LiveEdges < plain.Statistics.LiveEdges ? 1 : 0;
+        }
+
+        Assert.That(spared, Is.GreaterThan(100));
     }
 
     [Test]
     public void TheLiveGraphHoldsOnlyEdgesOnAWalkFromSourceToSink()
     {
-        // Node 3 is a dead end, 4 is out of reach, the edge from 1 to 5 is closed, and the direct arc is simply filled.
-        var graph = new ResidualGraph(
+        // Node 3 is a dead end, 4 is out of reach, the edge from 1 to 6 is closed, and the direct arc is simply full.
+        var live = Graphs.Live(
             Networks.Of(
                 0,
                 2,
                 new(0, 1, 4),
-                new(1, 2, 3),
+                new(1, 5, 3),
+                new(5, 2, 2),
                 new(1, 3, 9),
                 new(4, 1, 9),
                 new(0, 2, 6),
-                new(0, 5, 1),
-                new(5, 2, 2),
-                new(1, 5, 0)
+                new(1, 6, 0),
+                new(6, 2, 1)
             )
         );
-        var live = new LiveGraph(graph);
-        Assert.That((live.Layout.EdgeCount, live.MeanRange, graph.Excess[2]), Is.EqualTo((4, 2.5, 6L)));
+        Assert.That((live.Layout.EdgeCount, live.MeanRange), Is.EqualTo((3, 3.0)));
 
-        var side = new bool[live.Layout.Size];
-        for (var place = 0; place < side.Length; place++)
-        {
-            side[place] =
-                live.Layout.Canonical(place) == live.Layout.Places[0]
-                || live.Layout.Canonical(place) == live.Layout.Places[1];
-        }
-
-        Assert.That(live.CutCapacity(side), Is.EqualTo(4));
-        Assert.That(live.SourceSide(side), Is.EqualTo(new[] { true, true, false, true, false, false }));
+        var inside = new[] { live.Layout.Places[0], live.Layout.Places[1] };
+        bool[] side =
+        [
+            .. Enumerable.Range(0, live.Layout.Size).Select(place => inside.Contains(live.Layout.Canonical(place))),
+        ];
+        Assert.That(live.CutCapacity(side), Is.EqualTo(3));
+        Assert.That(Enumerable.Range(0, 7).Where(node => live.SourceSide(side)[node]), Is.EqualTo(new[] { 1, 3 }));
     }
 
-    private static string Residuals(ResidualGraph graph) =>
-        string.Join(
-            ' ',
-            from node in Enumerable.Range(0, graph.NodeCount)
-            from arc in graph.Arcs[graph.First[node]..graph.First[node + 1]]
-            where arc.Residual > 0
-            select $"{node}>{arc.Head}:{arc.Residual}"
-        );
+    private static NodeFixing Fixed(ArcPlacement placement)
+    {
+        var fixing = new NodeFixing(placement.Graph);
+        fixing.Run(Graphs.OneThread);
+        return fixing;
+    }
 }

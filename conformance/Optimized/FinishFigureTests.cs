@@ -50,24 +50,27 @@ public class FinishFigureTests
     [Test]
     public void SearchesCountEveryVisitOfAnArc()
     {
-        // Of 4 residual arcs, saturating visits 1, the search from the sink 3, and the one push 2 in finding its arc.
-        var statistics = new HybridSolver().Solve(Networks.Of(0, 2, new(0, 1, 3), new(1, 2, 3))).Statistics;
-        Assert.That(statistics.FinishSearches, Is.EqualTo(1.5));
+        // One search costs 2 arcs and 4 nodes. The only excess looks at its one arc, and finds the deficit next door.
+        var statistics = new HybridSolver()
+            .Solve(Networks.Of(0, 3, new(0, 1, 3), new(1, 2, 3), new(2, 3, 3)))
+            .Statistics;
+        Assert.That(statistics.FinishSearches, Is.EqualTo(1.0 / 6));
     }
 
     [Test]
     public void RepairsCountAsSearchesAlthoughTheyAddNoValue()
     {
-        var network = Networks.Of(0, 3, new(0, 1, 9), new(1, 2, 9), new(2, 3, 1));
-        Assert.That(Searches([9, 9, 1]), Is.GreaterThan(2 * Searches([1, 1, 1])));
+        var network = Networks.Of(0, 5, new(0, 1, 9), new(1, 2, 9), new(2, 3, 9), new(3, 4, 1), new(4, 5, 1));
+        Assert.That(Searches([1, 1, 1, 1, 1]), Is.Zero);
+        Assert.That(Searches([9, 9, 9, 1, 1]), Is.GreaterThan(0.5));
 
         double Searches(long[] flows)
         {
-            var graph = new ResidualGraph(network);
-            graph.Load(flows);
-            return PushRelabelSolver
-                .Run(graph, [true, true, true, false], long.MaxValue, CancellationToken.None)
-                .Searches;
+            var placement = Graphs.Place(network);
+            placement.Load(flows);
+            var search = new FlowSearch(placement.Graph, Graphs.OneThread, CancellationToken.None);
+            new FlowRecovery(placement, search, Graphs.OneThread).ToAnswer(search.ReadCut());
+            return search.Searches;
         }
     }
 

@@ -1,6 +1,5 @@
 using ElectricalFlow.Generator;
-using ElectricalFlow.Optimized.Combinatorial;
-using ElectricalFlow.Optimized.Reductions;
+using ElectricalFlow.Optimized.Laplacians;
 using ElectricalFlow.Optimized.Rounding;
 
 namespace ElectricalFlow.Conformance;
@@ -78,17 +77,20 @@ public class RoundingTests
     [TestCase(10, 2, false)]
     [TestCase(9, 1, false)]
     public void AGoalCountsWhatDoesNotStrand(long value, long imbalance, bool isMet) =>
-        Assert.That(new RoundingGoal(value, imbalance).IsMet([-41, 38, 6, -3], 0, 1, bits: 2), Is.EqualTo(isMet));
+        Assert.That(
+            new RoundingGoal(value, imbalance).IsMetBy(FlowMeasure.Of([-41, 38, 6, -3], 0, 1, bits: 2)),
+            Is.EqualTo(isMet)
+        );
 
-    /// <summary>Each inner node of the path has four capacities, and their sum may use 61 bits.</summary>
+    /// <summary>Each inner node of the path has four capacities, and their sum may use 60 bits.</summary>
     [TestCase(10, 16)]
-    [TestCase(42, 16)]
-    [TestCase(43, 15)]
-    [TestCase(50, 8)]
+    [TestCase(41, 16)]
+    [TestCase(42, 15)]
+    [TestCase(50, 7)]
     public void TheWidestNodeLimitsTheBitsAfterThePoint(int exponent, int bits)
     {
         var path = Enumerable.Range(0, 8).Select(node => new Arc(node, node + 1, 1L << exponent, 1L << exponent));
-        var live = new LiveGraph(new ResidualGraph(Networks.Of(0, 8, [.. path])));
+        var live = Graphs.Live(Networks.Of(0, 8, [.. path]));
         Assert.That(FlowRounding.AffordableBits(live), Is.EqualTo(bits));
     }
 
@@ -97,8 +99,41 @@ public class RoundingTests
     {
         int[] tails = [0, 2, 3, 4, 2, 5, 5];
         int[] heads = [2, 3, 4, 1, 4, 3, 0];
-        var forest = new SpanningForest(6, 0, 1, tails, heads, [255, 9, 3, 7, 5, 8, 0]);
-        Assert.That(forest.LeavesFirst, Is.EqualTo(new[] { (4, 3), (5, 5), (3, 1), (2, 0) }));
+        byte[] widths = [255, 9, 3, 7, 5, 8, 0];
+        var layout = LayoutBuilder.Build(6, 0, 1, tails, heads);
+        var given = Array.ConvertAll(layout.Origins, origin => Math.Max(origin, ~origin));
+        var forest = new SpanningForest(layout, Array.ConvertAll(given, edge => widths[edge]), Graphs.OneThread);
+        var links = forest
+            .LeavesFirst.ToArray()
+            .Select(link => $"{Node(link.Node)}>{Node(link.Parent)} by {given[link.Edge]}")
+            .ToList();
+        Assert.That(links, Is.EquivalentTo(new[] { "4>1 by 3", "5>3 by 5", "3>2 by 1", "2>0 by 0" }));
+        Assert.That(links.Where(link => link[0] != '4').Select(link => link[0]), Is.EqualTo("532"));
+
+        int Node(int place) => Array.IndexOf(layout.Places, place);
+    }
+
+    [Test]
+    public void TheForestOfTwoHalvesIsAsWideAsKruskalsOfTheWhole([Values("grid", "matching", "rlg-wide")] string family)
+    {
+        var (layout, random) = (Graphs.Live(Families.Generate(family, 600).Network).Layout, new Random(1));
+        var widths = new byte[layout.EdgeCount];
+        random.NextBytes(widths);
+        var trees = Enumerable
+            .Range(0, layout.Size)
+            .Select(layout.Canonical)
+            .Select(node => node == layout.Halves[0].Sink ? node - 1 : node)
+            .ToArray();
+        var widest = 0;
+        foreach (var edge in Enumerable.Range(0, widths.Length).OrderByDescending(edge => widths[edge]))
+        {
+            var (one, other) = (trees[layout.Tails[edge]], trees[layout.Heads[edge]]);
+            widest += one == other ? 0 : widths[edge];
+            trees.AsSpan().Replace(one, other);
+        }
+
+        var links = new SpanningForest(layout, widths, Graphs.OneThread).LeavesFirst.ToArray();
+        Assert.That((links.Length, links.Sum(link => widths[link.Edge])), Is.EqualTo((layout.InnerNodeCount, widest)));
     }
 
     [Test]
@@ -119,7 +154,8 @@ public class RoundingTests
         var hub = matching.NodeCount;
         var wide = Enumerable
             .Repeat(new Arc(matching.Source, hub, 1L << 36), 260)
-            .Concat(Enumerable.Repeat(new Arc(hub, matching.Sink, 1L << 36), 260));
+            .Concat(Enumerable.Repeat(new Arc(hub, hub + 1, 1L << 36), 260))
+            .Concat(Enumerable.Repeat(new Arc(hub + 1, matching.Sink, 1L << 36), 260));
         var trace = new CheckedSolve();
         trace.Run(Networks.Of(matching.Source, matching.Sink, [.. matching.Arcs, .. wide]));
         Assert.That(trace.Summary.Fallback, Is.EqualTo("none"));

@@ -48,29 +48,25 @@ public class StepControlTests
     /// <summary>
     /// Two edges would overflow at 0.2425 and 0.485 of the step. Going to x clips 400x − 97 and 200x − 97 from them.
     /// </summary>
-    [TestCase(0, 1000, 0.2425, 0.2425)]
-    [TestCase(1, 1000, 0.485, 0.485)]
-    [TestCase(2, 1000, 1, 1)]
-    [TestCase(2, 53, 0.375, 1)]
-    [TestCase(2, 256, 0.75, 1)]
-    public void AStepClipsNoMoreEdgesAndFlowThanAllowed(int edges, double flow, double flowLength, double slackLength)
-    {
-        BlockingEdges Half(double wanted)
-        {
-            var half = new BlockingEdges();
-            half.Clear();
-            half.Add(
-                Vector256.Create(1, wanted, 1, 1),
-                Vector256.Create(100.0),
-                Vector256.Create(0, 0, wanted / 100, 0)
-            );
-            return half;
-        }
-
-        var lengths = BlockingEdges.Longest(Half(400), Half(200), edges, flow);
+    [TestCase(0, 1000, 0.2425)]
+    [TestCase(1, 1000, 0.485)]
+    [TestCase(2, 1000, 1)]
+    [TestCase(2, 53, 0.375)]
+    [TestCase(2, 256, 0.75)]
+    public void AStepClipsNoMoreEdgesAndFlowThanAllowed(int edges, double flow, double length) =>
         Assert.That(
-            new[] { lengths.Flow, lengths.Potentials },
-            Is.EqualTo(new[] { flowLength, slackLength }).Within(1.0 / 300)
+            BlockingEdges.Longest(Half(edges, 400), Half(edges, 200), flow),
+            Is.EqualTo(length).Within(1.0 / 300)
+        );
+
+    [Test]
+    public void EdgesBeyondThoseThatMayBeClippedDoNotChangeTheLength([Values(0, 3, 40)] int edges)
+    {
+        var wanted = Enumerable.Range(100, 300).Select(amount => (double)amount).ToArray();
+        new Random(edges).Shuffle(wanted);
+        Assert.That(
+            BlockingEdges.Longest(Half(edges, wanted[..150]), Half(edges, wanted[150..]), double.PositiveInfinity),
+            Is.InRange((97.0 / (399 - edges)) - (1.0 / 256), (97.0 / (399 - edges)) + 1e-12)
         );
     }
 
@@ -79,4 +75,13 @@ public class StepControlTests
     [TestCase(8.81, 1)]
     public void ProgressCountsTheFactorsThatTheCutHasLost(double residual, double share) =>
         Assert.That(PathFollower.ShareDone(980, residual, allowed: 10), Is.EqualTo(share).Within(1e-9));
+
+    /// <summary>A histogram of edges that each have 100.</summary>
+    private static BlockingEdges Half(int clippedEdges, params double[] wanted)
+    {
+        var half = new BlockingEdges();
+        half.Clear(clippedEdges);
+        Array.ForEach(wanted, amount => half.Add(Vector256.Create(1, amount, 1, 1), Vector256.Create(100.0)));
+        return half;
+    }
 }

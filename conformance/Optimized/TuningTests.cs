@@ -12,13 +12,13 @@ namespace ElectricalFlow.Conformance;
 [Category("Kernels")]
 public class TuningTests
 {
-    [TestCase("grid", 450, true, "4 9 20 60afd48b")]
-    [TestCase("matching", 130, true, "2 5 7 1d82580a")]
-    [TestCase("nested", 100, true, "3 7 14 1653d959")]
+    [TestCase("grid", 450, true, "4 9 16 05a12acf")]
+    [TestCase("matching", 130, true, "2 5 8 1d82580a")]
+    [TestCase("nested", 100, true, "3 7 12 1653d959")]
     [TestCase("fan", 120, true, "2 5 5 23a41db5")]
-    [TestCase("wide-range", 24, true, "7 15 20 75dc1f77")]
-    [TestCase("closure", 60, true, "3 7 7 84059a41")]
-    [TestCase("road", 20, false, "9 10 21 0fecdc1f")]
+    [TestCase("wide-range", 24, true, "8 17 22 bf07db19")]
+    [TestCase("closure", 60, true, "3 7 7 aaa5edfa")]
+    [TestCase("road", 20, false, "10 11 23 fb2a3624")]
     public void ASolveTakesThePinnedCourse(string family, int arcs, bool longSteps, string expected)
     {
         var result = new OptimizedSolver { LongSteps = longSteps }.Solve(Families.Generate(family, arcs).Network);
@@ -29,9 +29,9 @@ public class TuningTests
         );
     }
 
-    [TestCase("mesh", 300, "565 7 fccac1a0")]
-    [TestCase("dense", 700, "630 4 cea9d46f")]
-    [TestCase("ak", 100, "152 7 c9343046")]
+    [TestCase("mesh", 300, "566 7 9da043d3")]
+    [TestCase("dense", 700, "631 4 bbd1ce71")]
+    [TestCase("ak", 100, "153 7 92774c5b")]
     public void AFactorHasThePinnedSizeAndQuality(string family, int arcs, string expected)
     {
         var (potentials, iterations, entries) = LinearSystem.Of(family, arcs, 0).Solve(1e-3);

@@ -8,5 +8,5 @@ internal static class Compile
     /// <summary>Optimized from the first call: a solve is over before tiered compilation would get to it.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
 }

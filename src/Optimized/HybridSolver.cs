@@ -1,21 +1,15 @@
-using System.Numerics;
 using ElectricalFlow.Optimized.Combinatorial;
 using ElectricalFlow.Optimized.Reductions;
 
 namespace ElectricalFlow.Optimized;
 
 /// <summary>
-/// For those who just want the answer. Push-relabel runs first, under a budget of O(m log m) work, and electrical steps
-/// take over if that runs out, so its quadratic cases stay fast. <see cref="SolveStatistics.Path"/> says which one
-/// answered.
+/// For those who just want the answer. Combinatorial searches run first, under a budget of O(m log m) work, and
+/// electrical steps take over if they stall, so their quadratic cases stay fast. <see cref="SolveStatistics.Path"/>
+/// says which of the two answered.
 /// </summary>
 public sealed class HybridSolver : MaxFlowSolver
 {
-    /// <summary>
-    /// The budget, in searches of the whole graph for each bit of m: about what electrical steps would cost.
-    /// </summary>
-    private const int SearchesPerBit = 6;
-
     /// <inheritdoc/>
     public override string Name => "hybrid";
 
@@ -23,13 +17,21 @@ public sealed class HybridSolver : MaxFlowSolver
         Network network,
         SolveOptions options,
         CancellationToken cancellationToken
-    )
+    ) => Solve(network, new SolveContext(options, cancellationToken), wantsFlow: true);
+
+    internal override EngineAnswer FindCut(
+        Network network,
+        SolveOptions options,
+        CancellationToken cancellationToken
+    ) => Solve(network, new SolveContext(options, cancellationToken), wantsFlow: false);
+
+    private static EngineAnswer Solve(Network network, SolveContext context, bool wantsFlow)
     {
-        var context = new SolveContext(options, cancellationToken);
         var path = "combinatorial";
         var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), phase =>
         {
-            if (TryPushRelabel(phase, context) is { } found)
+            // Each scaling phase builds on the flow of the last.
+            if (TrySearch(phase, context, wantsFlow || phase != network) is { } found)
             {
                 return found;
             }
@@ -40,15 +42,34 @@ public sealed class HybridSolver : MaxFlowSolver
         return context.Close(answer, path);
     }
 
-    private static EngineAnswer? TryPushRelabel(Network network, SolveContext context)
+    private static EngineAnswer? TrySearch(Network network, SolveContext context, bool wantsFlow)
     {
-        var graph = new ResidualGraph(network, context.Options.Threads);
+        using var workers = new WorkerPair(context.Options.Threads, network.ArcCount);
+        var placement = new ArcPlacement(network, workers);
         context.Lap(Phase.Setup);
-        var budget = SearchesPerBit * (1 + BitOperations.Log2((uint)network.ArcCount)) * PushRelabel.SearchCost(graph);
-        var work = PushRelabelSolver.Run(graph, network.SourceAlone(), budget, context.CancellationToken);
-        context.Searched(work);
-        var answer = work.IsComplete ? graph.ToAnswer() : null;
+        var search = new FlowSearch(placement.Graph, workers, context.CancellationToken);
+        var answer = search.FindCut(isBounded: true) switch
+        {
+            null => null,
+            var side => wantsFlow
+                ? new FlowRecovery(placement, search, workers).ToAnswer(side)
+                : ToCut(placement, side),
+        };
+        context.Searched(search.Searches);
         context.Lap(Phase.Finish);
         return answer is null ? null : answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value } };
+    }
+
+    private static EngineAnswer ToCut(ArcPlacement placement, bool[] sourceSide)
+    {
+        sourceSide[placement.Network.Source] = true;
+        return new EngineAnswer(placement.ContainedValue(), [], sourceSide, new SolveStatistics())
+        {
+            ReadPseudoflow = () =>
+            {
+                using var workers = new WorkerPair(threadLimit: 1, size: 0);
+                return placement.ReadFlows(workers);
+            },
+        };
     }
 }

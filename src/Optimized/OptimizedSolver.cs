@@ -19,6 +19,9 @@ public sealed class OptimizedSolver : MaxFlowSolver
     /// <summary>False to go straight to the short steps that are otherwise the fallback.</summary>
     internal bool LongSteps { get; init; } = true;
 
+    /// <summary>True to fix nodes in small networks too.</summary>
+    internal bool AlwaysFixesNodes { get; init; }
+
     /// <summary>See <see cref="SolveContext.OnStep"/>.</summary>
     internal Action<StepRecord>? OnStep { get; init; }
 
@@ -48,59 +51,105 @@ public sealed class OptimizedSolver : MaxFlowSolver
         );
     }
 
+    private static EngineAnswer Finish(
+        ArcPlacement placement,
+        NodeFixing fixing,
+        Handover handover,
+        WorkerPair workers,
+        SolveContext context
+    )
+    {
+        var before = placement.ContainedValue();
+        var search = new FlowSearch(placement.Graph, workers, context.CancellationToken)
+        {
+            HasLittleLeft = handover.Resort != LastResort.Finisher,
+        };
+        var sourceSide = handover.IsMaximal ? search.ReadCut() : search.FindCut(isBounded: false)!;
+        var recovery = new FlowRecovery(placement, search, workers);
+        fixing.TakeBack(recovery.Supplies);
+        var answer = recovery.ToAnswer(sourceSide);
+        context.Searched(search.Searches);
+        return answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value - before } };
+    }
+
     private EngineAnswer SolvePhase(Network network, SolveContext context)
     {
         var allowance = new FinishAllowance(network.ArcCount);
         context.ReleaseMemory();
-        var graph = new ResidualGraph(network, context.Options.Threads);
-        var tightening = new Tightening(graph);
-        var (sourceSide, resort) = AddElectricalFlow(graph, tightening.Bound, allowance, context);
-        context.FellBack(resort);
+        using var workers = new WorkerPair(context.Options.Threads, network.ArcCount);
+        var fixesNodes = AlwaysFixesNodes || NodeFixing.Repays(network);
+        var (tightened, bound) = Tightening.Of(network, fixesNodes, workers);
+        var placement = new ArcPlacement(tightened, workers);
+        context.Edges += placement.Graph.CountEdges();
+        var fixing = new NodeFixing(placement.Graph);
+        if (fixesNodes)
+        {
+            fixing.Run(workers);
+        }
+
+        var handover = AddElectricalFlow(placement, fixing, bound, workers, context);
+        context.FellBack(handover.Resort);
         context.ReleaseMemory();
 
-        context.Trace?.BeforeFinish(graph, sourceSide, allowance, resort);
-        var before = PushRelabelSolver.ContainedValue(graph);
-        context.Searched(PushRelabelSolver.Run(graph, sourceSide, long.MaxValue, context.CancellationToken));
-        tightening.Undo();
-        var answer = graph.ToAnswer();
-        var units = (long)answer.Value - before;
-        context.Trace?.AfterFinish(units, allowance.Shortfall((long)answer.Value));
+        var answer = Finish(placement, fixing, handover, workers, context);
+        context.Trace?.AfterFinish((long)answer.Statistics.FinishUnits, allowance.Shortfall((long)answer.Value));
+        context.ParallelTime += workers.Elapsed;
         context.Lap(Phase.Finish);
-        return answer with { Statistics = new SolveStatistics { FinishUnits = units } };
+        return answer;
     }
 
     /// <summary>
-    /// Puts a rounded flow on the graph, and returns a cut that it nearly fills. It is never inlined, so that its
-    /// arrays are garbage when it returns.
+    /// Puts a rounded flow on the graph. It is never inlined, so that its arrays are garbage when it returns.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (bool[] SourceSide, LastResort Resort) AddElectricalFlow(
-        ResidualGraph graph,
+    private Handover AddElectricalFlow(
+        ArcPlacement placement,
+        NodeFixing fixing,
         long bound,
-        FinishAllowance allowance,
+        WorkerPair workers,
         SolveContext context
     )
     {
-        var live = new LiveGraph(graph);
-        context.Trace?.BeginPhase(live.Layout.EdgeCount, bound);
+        var (graph, network) = (placement.Graph, placement.Network);
+        var allowance = new FinishAllowance(network.ArcCount);
+        var live = new LiveGraph(graph, fixing.Sides, network.Source, network.Sink, workers);
+        context.Trace?.BeginPhase(graph, live.Layout.EdgeCount, bound);
+        context.LiveEdges += live.Layout.EdgeCount;
+        var (rounded, resort) = Follow(live, allowance, workers, context);
+        context.Trace?.Fallback(resort);
+        if (rounded is not null)
+        {
+            live.Apply(rounded.Flows);
+            context.Trace?.BeforeFinish(placement, live.SourceSide(rounded.SourceSide), allowance);
+        }
+
+        return new Handover(resort, rounded is { IsMaximal: true });
+    }
+
+    private (RoundedFlow? Flow, LastResort Resort) Follow(
+        LiveGraph live,
+        FinishAllowance allowance,
+        WorkerPair workers,
+        SolveContext context
+    )
+    {
         if (live.Layout.EdgeCount == 0)
         {
-            return (live.SourceSide([]), LastResort.None);
+            return (new RoundedFlow([], [], IsMaximal: true), LastResort.None);
         }
 
         context.ReleaseMemory();
-        using var workers = new WorkerPair(context.Options.Threads, live.Layout.EdgeCount);
         var follower = new PathFollower(live, workers, context, allowance);
         context.Lap(Phase.Setup);
-        var rounded = LongSteps ? follower.Follow(longSteps: true) : null;
-        var resort = rounded is null ? LastResort.ShortSteps : LastResort.None;
-        rounded ??= follower.Follow(longSteps: false);
-        if (rounded is null)
+        if (LongSteps && follower.Follow(longSteps: true) is { } rounded)
         {
-            return (graph.Network.SourceAlone(), LastResort.Finisher);
+            return (rounded, LastResort.None);
         }
 
-        live.Apply(rounded.Flows);
-        return (live.SourceSide(rounded.SourceSide), resort);
+        rounded = follower.Follow(longSteps: false);
+        return (rounded, rounded is null ? LastResort.Finisher : LastResort.ShortSteps);
     }
+
+    /// <summary>How the electrical steps ended, and whether their flow fills a cut.</summary>
+    private readonly record struct Handover(LastResort Resort, bool IsMaximal);
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ElectricalFlow.Optimized.Checks;
-using ElectricalFlow.Optimized.Combinatorial;
 
 namespace ElectricalFlow.Optimized;
 
@@ -26,7 +25,6 @@ internal sealed class SolveContext(SolveOptions options, CancellationToken cance
     private long solves;
     private double finishSearches;
     private LastResort lastResort;
-    private int scalingPhases;
     private double fractionDone;
 
     public SolveOptions Options => options;
@@ -41,6 +39,14 @@ internal sealed class SolveContext(SolveOptions options, CancellationToken cance
     public long Steps { get; private set; }
 
     public long Iterations { get; private set; }
+
+    /// <summary>See <see cref="SolveStatistics.Edges"/>. Both counts are over all phases.</summary>
+    public long Edges { get; set; }
+
+    public long LiveEdges { get; set; }
+
+    /// <summary>See <see cref="WorkerPair.Elapsed"/>.</summary>
+    public TimeSpan ParallelTime { get; set; }
 
     /// <summary>Books the time since the last lap.</summary>
     public void Lap(Phase phase)
@@ -76,12 +82,7 @@ internal sealed class SolveContext(SolveOptions options, CancellationToken cance
         options.Progress?.Report(new SolveProgress(Steps, fractionDone));
     }
 
-    /// <summary>Books a run of push-relabel. One that is complete ends a scaling phase.</summary>
-    public void Searched(SearchWork work)
-    {
-        finishSearches += work.Searches;
-        scalingPhases += work.IsComplete ? 1 : 0;
-    }
+    public void Searched(double searches) => finishSearches += searches;
 
     public void FellBack(LastResort resort) => lastResort = resort > lastResort ? resort : lastResort;
 
@@ -95,7 +96,9 @@ internal sealed class SolveContext(SolveOptions options, CancellationToken cance
             Iterations = Iterations,
             FinishSearches = finishSearches,
             LastResort = lastResort,
-            ScalingPhases = scalingPhases,
+            Edges = Edges,
+            LiveEdges = LiveEdges,
+            ParallelSeconds = ParallelTime.TotalSeconds,
             Path = path,
             PhaseSeconds = seconds,
         };

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace ElectricalFlow.Optimized;
@@ -39,26 +40,20 @@ internal sealed class WorkerPair : IDisposable
         }
     }
 
+    /// <summary>The time in jobs so far. The rest of a solve is serial.</summary>
+    public TimeSpan Elapsed { get; private set; }
+
+    /// <summary>One half of the indices below a count.</summary>
+    public static Range Half(int half, int count) => half == 0 ? 0..(count / 2) : (count / 2)..count;
+
     /// <summary>Runs both halves, and returns the sum of their results.</summary>
     public double Run<TJob>(TJob job)
         where TJob : struct, IHalvedJob
     {
-        if (helper is null)
-        {
-            return job.Run(0) + job.Run(1);
-        }
-
-        var offer = Prepare(job);
-        Interlocked.Exchange(ref offered, offer);
-        if (Interlocked.Exchange(ref sleeping, 0) == 1)
-        {
-            wake.Release();
-        }
-
-        var first = job.Run(0);
-
-        // On a busy machine the helper may not have started: then waiting for it would only lose time.
-        return first + (Interlocked.Exchange(ref offered, null) is null ? offer.Await() : job.Run(1));
+        var started = Stopwatch.GetTimestamp();
+        var sum = helper is null ? job.Run(0) + job.Run(1) : Share(job);
+        Elapsed += Stopwatch.GetElapsedTime(started);
+        return sum;
     }
 
     /// <summary>For work that runs once, where a closure costs nothing.</summary>
@@ -70,6 +65,22 @@ internal sealed class WorkerPair : IDisposable
         wake.Release();
         helper?.Join();
         wake.Dispose();
+    }
+
+    private double Share<TJob>(TJob job)
+        where TJob : struct, IHalvedJob
+    {
+        var offer = Prepare(job);
+        Interlocked.Exchange(ref offered, offer);
+        if (Interlocked.Exchange(ref sleeping, 0) == 1)
+        {
+            wake.Release();
+        }
+
+        var first = job.Run(0);
+
+        // On a busy machine the helper may not have started: then waiting for it would only lose time.
+        return first + (Interlocked.Exchange(ref offered, null) is null ? offer.Await() : job.Run(1));
     }
 
     private Offer<TJob> Prepare<TJob>(TJob job)

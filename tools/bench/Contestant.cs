@@ -8,7 +8,10 @@ namespace ElectricalFlow.Bench;
 /// </summary>
 internal sealed record Contestant(string Name, string Program, string[] Arguments)
 {
-    public static readonly string[] Ours = ["optimized", "hybrid"];
+    /// <summary>The hybrid, asked for the value and the cut but no flow.</summary>
+    public const string CutAlone = "hybrid-cut";
+
+    public static readonly string[] Ours = ["optimized", "hybrid", CutAlone];
     public static readonly string[] Peers = ["ortools", "lemon", "boykov-kolmogorov"];
 
     /// <summary>Returns null for a C++ peer whose library or compiler is not installed.</summary>
@@ -40,19 +43,7 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
         }
     }
 
-    /// <summary>The run of median time. One of several seconds is steady enough not to be repeated.</summary>
-    public Measurement Measure(string file, int repeats, double limit)
-    {
-        List<Measurement> runs = [RunOnce(file, limit)];
-        while (runs.Count < repeats && runs[0] is { Value: not null, Seconds: < 5 })
-        {
-            runs.Add(RunOnce(file, limit));
-        }
-
-        return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
-    }
-
-    private Measurement RunOnce(string file, double limit)
+    public Measurement Measure(string file, double limit)
     {
         using var process = Process.Start(
             new ProcessStartInfo(Program, [.. Arguments, file]) { RedirectStandardOutput = true }

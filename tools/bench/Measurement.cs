@@ -19,9 +19,26 @@ internal sealed record Measurement(string? Value, double Seconds, long PeakBytes
 
     public IReadOnlyList<double>? PhaseSeconds { get; init; }
 
+    public double ParallelSeconds { get; init; }
+
+    /// <summary>The edges that the reductions left to the electrical steps, and those that there were before.</summary>
+    public long LiveEdges { get; init; }
+
+    public long Edges { get; init; }
+
+    /// <summary>The seconds with the exact certificate check, which the peers do not make.</summary>
+    public double CertifiedSeconds { get; init; }
+
     public static Measurement Parse(string json) =>
         JsonSerializer.Deserialize<Measurement>(json, JsonSerializerOptions.Web)!;
 }
 
-/// <summary>Every contestant's median run on one instance. Size is the number of arcs asked for.</summary>
-internal sealed record Comparison(string Family, int Size, int Arcs, IReadOnlyDictionary<string, Measurement> Runs);
+/// <summary>
+/// Every contestant's median run on one instance. Size is the number of arcs asked for, and 0 for a real network.
+/// </summary>
+internal sealed record Comparison(string Family, int Size, int Arcs)
+{
+    public bool IsReal => Size == 0;
+
+    public Dictionary<string, Measurement> Runs { get; init; } = [];
+}

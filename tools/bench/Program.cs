@@ -14,6 +14,12 @@ var families = Several(
     "Families of eflow generate.",
     [.. Families.Panel.Select(family => family.Name), "ak"]
 );
+var networks = Several("--networks", "Real networks, by name, or any DIMACS files.", RealNetworks.Names);
+var data = new Option<string>("--data")
+{
+    Description = "The folder with the mine's and the circuit's data files.",
+    DefaultValueFactory = _ => "../shared/real",
+};
 var sizes = Several("--arcs", "Sizes, in arcs.", [100_000, 1_000_000]);
 var solvers = Several("--solvers", "Who runs.", [.. Contestant.Ours, .. Contestant.Peers]);
 solvers.AcceptOnlyFromAmong([.. Contestant.Ours, .. Contestant.Peers]);
@@ -34,6 +40,8 @@ var root = new RootCommand("Time the engines beside their peers, each solve in a
 {
     families,
     sizes,
+    networks,
+    data,
     solvers,
     repeats,
     limit,
@@ -41,15 +49,24 @@ var root = new RootCommand("Time the engines beside their peers, each solve in a
     laplacian,
 };
 root.SetAction(parsed =>
+{
+    // Naming only one kind of network leaves the other out.
+    var (namesGenerated, namesReal) = (IsGiven(families) || IsGiven(sizes), IsGiven(networks));
+    var folder = parsed.GetRequiredValue(output);
     new Panel(
-        parsed.GetRequiredValue(families),
-        parsed.GetRequiredValue(sizes),
         parsed.GetRequiredValue(solvers),
-        parsed.GetValue(repeats),
+        Math.Max(1, parsed.GetValue(repeats)),
         parsed.GetValue(limit),
-        parsed.GetRequiredValue(output)
-    ).Run()
-);
+        folder
+    ).Run(
+        namesReal && !namesGenerated ? [] : parsed.GetRequiredValue(families),
+        parsed.GetRequiredValue(sizes),
+        namesGenerated && !namesReal ? [] : parsed.GetRequiredValue(networks),
+        new RealNetworks(parsed.GetRequiredValue(data), Path.Combine(folder, "networks"))
+    );
+
+    bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
+});
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -1,6 +1,5 @@
 using System.Text;
 using ElectricalFlow.Generator;
-using ElectricalFlow.Optimized;
 
 namespace ElectricalFlow.Bench;
 
@@ -9,8 +8,6 @@ namespace ElectricalFlow.Bench;
 /// </summary>
 internal static class Report
 {
-    private const string Engine = "optimized";
-
     public static string Time(Measurement run) => run.Value is null ? $">{run.Seconds:0.#}" : Figure(run.Seconds);
 
     public static string Write(IReadOnlyList<Comparison> rows)
@@ -18,13 +15,11 @@ internal static class Report
         var text = new StringBuilder();
         foreach (var group in rows.GroupBy(row => row.Size))
         {
-            text.Append($"## Seconds at {group.Key:N0} arcs\n\n" + Times([.. group]));
-            if (rows[0].Runs.ContainsKey(Engine))
+            var where = group.First().IsReal ? "on real networks" : $"at {group.Key:N0} arcs";
+            text.Append($"## Seconds {where}\n\n" + Times([.. group]));
+            if (group.First().Runs.ContainsKey(EngineReport.Engine))
             {
-                var solved = group.Where(row => row.Runs[Engine].Value is not null).ToList();
-                text.Append(
-                    $"## The optimized engine at {group.Key:N0} arcs\n\n" + Work(solved) + Profile(solved, rows)
-                );
+                text.Append($"## The optimized engine {where}\n\n" + EngineReport.Write(group, rows));
             }
         }
 
@@ -43,7 +38,7 @@ internal static class Report
                 .Select(cells => $"| {string.Join(" | ", cells)} |\n")
         ) + "\n";
 
-    private static string Figure(double value) =>
+    public static string Figure(double value) =>
         $"{value.ToString(value < 0.1 ? "0.000" : value < 10 ? "0.00" : "0.0", null)}";
 
     private static string Times(Comparison[] rows)
@@ -53,6 +48,7 @@ internal static class Report
         [
             ("optimized / ortools", "optimized", ["ortools"]),
             ("hybrid / best peer", "hybrid", Contestant.Peers),
+            ($"{Contestant.CutAlone} / best peer", Contestant.CutAlone, Contestant.Peers),
         ];
         var ratios = all.Where(ratio => names.Contains(ratio.Ours) && names.Intersect(ratio.Peers).Any()).ToArray();
         List<IEnumerable<string>> lines =
@@ -68,10 +64,10 @@ internal static class Report
                     ]
             ),
         ];
-        if (rows.Where(InPanel).ToArray() is { Length: > 1 } panel)
+        if (rows.Where(row => row.IsReal || InPanel(row)).ToArray() is { Length: > 1 } panel)
         {
             lines.Add([
-                "**panel, geometric mean**",
+                rows[0].IsReal ? "**geometric mean**" : "**panel, geometric mean**",
                 .. names.Select(name =>
                     (panel.Any(row => row.Runs[name].Value is null) ? ">" : "")
                     + Figure(GeometricMean(panel.Select(row => row.Runs[name].Seconds)))
@@ -80,7 +76,35 @@ internal static class Report
             ]);
         }
 
-        return Table(["family", .. names, .. ratios.Select(ratio => ratio.Title)], lines);
+        return Table(["network", .. names, .. ratios.Select(ratio => ratio.Title)], lines) + Remarks(rows, names);
+    }
+
+    private static string Remarks(Comparison[] rows, string[] names)
+    {
+        var text = new StringBuilder();
+        foreach (
+            var name in names
+                .Intersect(Contestant.Ours)
+                .Where(name => rows.All(row => row.Runs[name].Value is not null))
+        )
+        {
+            var certified = GeometricMean(rows.Select(row => row.Runs[name].CertifiedSeconds / row.Runs[name].Seconds));
+            text.Append($"The certificate would add {100 * (certified - 1):0}% to {name}.\n");
+        }
+
+        foreach (
+            var row in rows.Where(row =>
+                row.Runs.GetValueOrDefault("hybrid")?.Path == "electrical" && names.Contains("optimized")
+            )
+        )
+        {
+            text.Append(
+                $"On {row.Family} the hybrid fell back, "
+                    + $"and took {Ratio([row], "hybrid", ["optimized"])} times as long as optimized.\n"
+            );
+        }
+
+        return text.Append('\n').ToString();
     }
 
     private static string Ratio(Comparison[] rows, string ours, string[] peers)
@@ -97,74 +121,5 @@ internal static class Report
             : pairs.Any(pair => pair.Peer.Value is null) ? "<"
             : "";
         return sign + Figure(GeometricMean(pairs.Select(pair => pair.Ours.Seconds / pair.Peer.Seconds)));
-    }
-
-    private static string Work(IEnumerable<Comparison> rows) =>
-        Table(
-            [
-                "family",
-                "steps",
-                "iterations",
-                "fallback",
-                "finish units",
-                "finish searches",
-                "searches from nothing",
-                "share",
-            ],
-            rows.Select(WorkLine)
-        );
-
-    /// <summary>
-    /// The hybrid runs the same push-relabel from nothing. Where it gave up, its count is a lower bound.
-    /// </summary>
-    private static string[] WorkLine(Comparison row)
-    {
-        var (run, alone) = (row.Runs[Engine], row.Runs.GetValueOrDefault("hybrid"));
-        var gaveUp = alone?.Path == "electrical";
-        string[] against = alone?.FinishSearches is { } searches
-            ?
-            [
-                $"{(gaveUp ? ">" : "")}{searches:0.0}",
-                $"{(gaveUp ? "<" : "")}{100 * run.FinishSearches / searches:0.#}%",
-            ]
-            : ["", ""];
-        return
-        [
-            row.Family,
-            $"{run.Steps}",
-            $"{run.Iterations}",
-            $"{run.Fallback}",
-            $"{run.FinishUnits}",
-            $"{run.FinishSearches:0.00}",
-            .. against,
-        ];
-    }
-
-    private static string Profile(IEnumerable<Comparison> rows, IReadOnlyList<Comparison> all) =>
-        Table(
-            [
-                "family",
-                "bytes an arc",
-                "growth",
-                .. Enum.GetNames<Phase>().Select(phase => $"{phase.ToLowerInvariant()} %"),
-            ],
-            rows.Select(row =>
-                ProfileLine(row, all.LastOrDefault(other => other.Family == row.Family && other.Arcs < row.Arcs))
-            )
-        );
-
-    private static string[] ProfileLine(Comparison row, Comparison? smaller)
-    {
-        var run = row.Runs[Engine];
-        var growth = smaller is null
-            ? ""
-            : Figure(Math.Log(run.Seconds / smaller.Runs[Engine].Seconds, (double)row.Arcs / smaller.Arcs));
-        return
-        [
-            row.Family,
-            $"{run.PeakBytes / row.Arcs}",
-            growth,
-            .. run.PhaseSeconds!.Select(seconds => $"{100 * seconds / run.Seconds:0}"),
-        ];
     }
 }

@@ -47,7 +47,10 @@ internal static class TimePlot
         {
             Position = position,
             Title = title,
-            StringFormat = format,
+
+            // Labels at 1, 2 and 5 times a power of ten leave room for each other.
+            LabelFormatter = value =>
+                value.ToString("E0", null)[0] is '1' or '2' or '5' ? value.ToString(format, null) : "",
             MajorGridlineStyle = LineStyle.Dot,
             MinimumPadding = 0.06,
             MaximumPadding = 0.06,
@@ -64,7 +67,8 @@ internal static class TimePlot
     {
         var line = new LineSeries
         {
-            Title = $"{name}, {group}",
+            // The exporter only estimates the width of text, so a longer entry would run off the page.
+            Title = $"{name.Replace("boykov-kolmogorov", "BK", StringComparison.Ordinal)}, {group}",
             Color = colour,
             LineStyle = style,
             MarkerType = MarkerType.Circle,

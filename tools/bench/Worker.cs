@@ -11,13 +11,19 @@ namespace ElectricalFlow.Bench;
 /// </summary>
 internal static class Worker
 {
-    public static void Run(string engine, string path)
+    public static void Run(string contestant, string path)
     {
+        var engine = contestant == Contestant.CutAlone ? "hybrid" : contestant;
         WarmUp.Start(engine);
         var network = NetworkFile.Read(path).Network;
         Console.WriteLine("ready");
-        var result = Engines.Find(engine).Create().Solve(network, new SolveOptions { CollectGarbage = GC.Collect });
-        var statistics = result.Statistics;
+        var (solver, options) = (Engines.Find(engine).Create(), new SolveOptions { CollectGarbage = GC.Collect });
+        var clock = Stopwatch.StartNew();
+        var result =
+            contestant == Contestant.CutAlone
+                ? solver.MinimumCut(network, options).Answer
+                : solver.Solve(network, options).Answer;
+        var (statistics, certified) = (result.Statistics, clock.Elapsed.TotalSeconds);
 
         // Like the other peers, OR-Tools is charged for its solve call alone, and not for taking the graph in.
         var seconds = statistics.NativeSeconds ?? statistics.SolveSeconds;
@@ -35,6 +41,10 @@ internal static class Worker
             Fallback = statistics.Fallback,
             Path = statistics.Path,
             PhaseSeconds = statistics.PhaseSeconds,
+            ParallelSeconds = statistics.ParallelSeconds,
+            LiveEdges = statistics.LiveEdges,
+            Edges = statistics.Edges,
+            CertifiedSeconds = certified,
         };
         Console.WriteLine(JsonSerializer.Serialize(measurement, JsonSerializerOptions.Web));
     }

@@ -10,7 +10,14 @@ public class EngineFaultTests
         "Vector256.Create(product) + forwardError, Vector256.Create(product) - backwardError";
     private const string Resistance = "(forwardSlope + backwardSlope + leastResistance)";
 
-    private static readonly string[] Cases = ["grid-400-3", "matching-400-3", "dead-ends-400-3", "wide-range-20-1"];
+    private static readonly string[] Cases =
+    [
+        "grid-400-3",
+        "matching-400-3",
+        "every-cut-ties",
+        "dead-ends-400-3",
+        "wide-range-20-1",
+    ];
 
     private static IEnumerable<TestCaseData> PathFaults =>
         [
@@ -41,7 +48,7 @@ public class EngineFaultTests
             Fault(
                 "ten times as many edges are clipped",
                 "step-length",
-                new("CentralPath.cs", "ClippedEdges = 0.005", "ClippedEdges = 0.05")
+                new("CentralPath.cs", "ClippedEdges = 0.01", "ClippedEdges = 0.1")
             ),
             Fault(
                 "clipping leaves too little",
@@ -85,13 +92,9 @@ public class EngineFaultTests
             Fault(
                 "live edges are dropped",
                 "finish-start",
-                new("LiveGraph.cs", "node > head", "node > head || arc % 8 == 0")
+                new("LiveEdges.cs", "node < head &", "node < head & arc % 8 > 0 &")
             ),
-            Fault(
-                "the cut is extended wrongly",
-                "finish-start",
-                new("LiveGraph.cs", "? !reachesSink[node]", "? node != graph.Sink && node % 2 == 0")
-            ),
+            Fault("the cut is extended wrongly", "finish-start", new("LiveGraph.cs", ": side > 0", ": node % 2 == 0")),
         ];
 
     private static IEnumerable<TestCaseData> RoundingFaults =>
@@ -99,7 +102,7 @@ public class EngineFaultTests
             Fault(
                 "flows are cut off, not rounded",
                 "rounding-value",
-                new("FlowRounding.cs", "* unit) + 0.5", "* unit) + 0.0")
+                new("FlowRounding.cs", ">> dropped) + 1) >> 1", ">> dropped) + 0) >> 1")
             ),
             Fault(
                 "the forest ignores capacities",
@@ -111,14 +114,14 @@ public class EngineFaultTests
                 "rounding-imbalance",
                 new(
                     "SpanningForest.cs",
-                    "var start = 0; start < nodeCount",
-                    "var start = nodeCount / 2; start < nodeCount"
+                    "var node = 0; node < layout.Halves[1].Separator",
+                    "var node = layout.Size / 2; node < layout.Halves[1].Separator"
                 )
             ),
             Fault(
                 "trails go the way that loses value",
                 "rounding-value",
-                new("BitRounding.cs", "Strands(to) && !Strands(from)", "Strands(from) && !Strands(to)")
+                new("BitRounding.cs", "Strands(other) && !Strands(node)", "Strands(node) && !Strands(other)")
             ),
         ];
 
@@ -149,12 +152,28 @@ public class EngineFaultTests
         );
     }
 
-    [TestCase("Tightening.cs", "- back);", "- back) / 4;")]
+    [TestCase("Tightening.cs", "(2 * usable) + 1;", "(usable / 4) + 1;")]
     [TestCase("CapacityScaling.cs", "Int128.Min(missing + 1,", "Int128.Min((missing / 8) + 1,")]
     public void AReductionThatChangesTheMaximumFailsTheCertificate(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
         Assert.That(build.Conform("optimized", Cases).Output, Does.Contain("optimized: wrong-cut"));
+    }
+
+    [TestCase("TreeSearch.cs", "        Join(sources, other.sources, border);", "Join(sources, other.sources, []);")]
+    [TestCase("Forest.cs", "if (lowest + 1 == Depth)", "if (lowest == Depth)")]
+    [TestCase("Pseudoflow.cs", "layers[highest - 1].Count == 0", "layers[highest - 1].Count <= 2")]
+    [TestCase("FlowRecovery.cs", "HandBack<Pulling>(sourceSide);", "")]
+    [TestCase(
+        "HybridSolver.cs",
+        "return placement.ReadFlows(workers);",
+        "return new long[placement.Network.ArcCount];"
+    )]
+    public void AFaultInTheHybridsSearchesIsFoundByFuzzing(string file, string original, string replacement)
+    {
+        using var build = new FaultyBuild(new(file, original, replacement));
+        var run = build.Fuzz("hybrid", "--arcs", "20000-50000", "--cases", "150", "--seed", "1");
+        Assert.That(run.Output, Does.Match("hybrid: (wrong-cut|infeasible-flow)"));
     }
 
     [Test]

@@ -72,6 +72,9 @@ internal sealed class FaultyBuild : IDisposable
             .. cases.SelectMany(name => new[] { "--filter", name }),
         ]);
 
+    public CommandResult Fuzz(string engines, params string[] arguments) =>
+        Run(["fuzz", "--engines", engines, "--jobs", "1", "--out", folder.PathOf("run"), .. arguments]);
+
     public void Dispose() => folder.Dispose();
 
     private static CSharpCompilation Compile()

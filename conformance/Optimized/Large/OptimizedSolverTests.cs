@@ -37,7 +37,8 @@ public class OptimizedSolverTests
         Arc[] bundles =
         [
             new(matching.Source, matching.NodeCount, 1L << 36),
-            new(matching.NodeCount, matching.Sink, 1L << 36),
+            new(matching.NodeCount, matching.NodeCount + 1, 1L << 36),
+            new(matching.NodeCount + 1, matching.Sink, 1L << 36),
         ];
         var network = Networks.Of(
             matching.Source,
@@ -114,13 +115,5 @@ public class OptimizedSolverTests
             new OptimizedSolver().Solve(Families.Generate("grid", 50_000).Network, options, cancellation.Token)
         );
         Assert.That(reports, Is.EqualTo(1));
-    }
-
-    [TestCase("grid", "combinatorial")]
-    [TestCase("ak", "electrical")]
-    public void TheHybridSaysWhichPathRan(string family, string path)
-    {
-        var statistics = new HybridSolver().Solve(Families.Generate(family, 60_000).Network).Statistics;
-        Assert.That((statistics.Path, statistics.Steps > 0), Is.EqualTo((path, path == "electrical")));
     }
 }

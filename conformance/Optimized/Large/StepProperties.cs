@@ -10,11 +10,12 @@ namespace ElectricalFlow.Conformance;
 public class StepProperties
 {
     [Test]
-    public void TheKernelsFollowTheReference() => Holds(new CentralPathSubject(mostArcs: 40), Generators.Small, 40);
+    public void TheKernelsFollowTheReference() =>
+        Holds(new CentralPathSubject(mostArcs: 40), Generators.Small, 40, least: 20);
 
     [Test]
     public void EveryStepIsTheDenseOne([Values] bool longSteps) =>
-        Holds(new DenseStepSubject { LongSteps = longSteps }, Generators.Small.Or(Generators.Huge), 200);
+        Holds(new DenseStepSubject { LongSteps = longSteps }, Generators.Small.Or(Generators.Huge), 400, least: 100);
 
     [Test]
     public void TheKernelsFollowTheReferenceOnALargerGraph([Values("matching", "bundle")] string family)
@@ -48,7 +49,7 @@ public class StepProperties
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
     }
 
-    private static void Holds(StepSubject subject, FsCheck.Gen<ArcList> networks, int count)
+    private static void Holds(StepSubject subject, FsCheck.Gen<ArcList> networks, int count, int least)
     {
         var compared = 0;
         Seeded.ForAll(networks, count, network =>
@@ -57,6 +58,6 @@ public class StepProperties
             compared += result.Verdict == Verdict.Passed ? 1 : 0;
             return result.Failed ? throw new AssertionException(result.Message) : true;
         });
-        Assert.That(compared, Is.GreaterThan(count / 2));
+        Assert.That(compared, Is.GreaterThan(least));
     }
 }

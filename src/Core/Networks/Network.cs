@@ -46,6 +46,10 @@ public sealed class Network
 
     internal ReadOnlySpan<long> Capacities => capacities.AsSpan(0, ArcCount);
 
+    /// <summary>Empty if all arcs are directed.</summary>
+    internal ReadOnlySpan<long> ReverseCapacities =>
+        reverseCapacities is null ? [] : reverseCapacities.AsSpan(0, ArcCount);
+
     /// <summary>Whether every arc has the same capacity both ways.</summary>
     internal bool IsUndirected =>
         reverseCapacities is not null && Capacities.SequenceEqual(reverseCapacities.AsSpan(0, ArcCount));
@@ -89,6 +93,10 @@ public sealed class Network
     /// <summary>The same arcs with other capacities, none of them negative. A bundle becomes one arc.</summary>
     internal Network WithCapacities(long[] forward, long[]? reverse) =>
         new(NodeCount, Source, Sink, new(ArcCount, tails, heads, forward, reverse));
+
+    /// <summary>As <see cref="WithCapacities"/>, but null keeps the capacities of that direction.</summary>
+    internal Network WithSomeCapacities(long[]? forward, long[]? reverse) =>
+        WithCapacities(forward ?? capacities, reverse ?? reverseCapacities);
 
     [DoesNotReturn]
     private void ThrowNoArc(int index) =>

@@ -16,30 +16,39 @@ internal static class Certificate
         ReadOnlySpan<bool> sourceSide
     ) => CheckFlow(network, value, flows) ?? CheckCut(network, value, sourceSide);
 
+    /// <summary>
+    /// The same from a pseudoflow, which need not be conserved. What leaves the source, less all excess that strands at
+    /// other nodes than the sink, must cross every cut. So a cut of that capacity is minimal.
+    /// </summary>
+    public static CertificateFault? CheckByPseudoflow(
+        Network network,
+        Int128 value,
+        ReadOnlySpan<long> flows,
+        ReadOnlySpan<bool> sourceSide
+    )
+    {
+        if (SumInflows(network, flows, out var inflow) is { } fault)
+        {
+            return fault;
+        }
+
+        var contained = -inflow[network.Source];
+        for (var node = 0; node < inflow.Length; node++)
+        {
+            contained -= node == network.Source || node == network.Sink ? 0 : Int128.Max(0, inflow[node]);
+        }
+
+        return contained == value
+            ? CheckCut(network, value, sourceSide)
+            : new(FaultKind.FlowValue, -1, contained, value);
+    }
+
     /// <summary>Checks capacities (equation 2), conservation (equation 1) and the value.</summary>
     public static CertificateFault? CheckFlow(Network network, Int128 value, ReadOnlySpan<long> flows)
     {
-        if (flows.Length != network.ArcCount)
+        if (SumInflows(network, flows, out var inflow) is { } fault)
         {
-            return new(FaultKind.FlowCount, -1, flows.Length, network.ArcCount);
-        }
-
-        var inflow = new Int128[network.NodeCount];
-        for (var index = 0; index < flows.Length; index++)
-        {
-            var (arc, flow) = (network.GetArc(index), flows[index]);
-            if (flow > arc.Capacity)
-            {
-                return new(FaultKind.Capacity, index, flow, arc.Capacity);
-            }
-
-            if (flow < -arc.ReverseCapacity)
-            {
-                return new(FaultKind.Capacity, index, flow, -arc.ReverseCapacity);
-            }
-
-            inflow[arc.Tail] -= flow;
-            inflow[arc.Head] += flow;
+            return fault;
         }
 
         for (var node = 0; node < inflow.Length; node++)
@@ -83,5 +92,34 @@ internal static class Certificate
         }
 
         return capacity;
+    }
+
+    /// <summary>Checks the capacities, and finds each node's net inflow.</summary>
+    private static CertificateFault? SumInflows(Network network, ReadOnlySpan<long> flows, out Int128[] inflow)
+    {
+        inflow = new Int128[network.NodeCount];
+        if (flows.Length != network.ArcCount)
+        {
+            return new(FaultKind.FlowCount, -1, flows.Length, network.ArcCount);
+        }
+
+        for (var index = 0; index < flows.Length; index++)
+        {
+            var (arc, flow) = (network.GetArc(index), flows[index]);
+            if (flow > arc.Capacity)
+            {
+                return new(FaultKind.Capacity, index, flow, arc.Capacity);
+            }
+
+            if (flow < -arc.ReverseCapacity)
+            {
+                return new(FaultKind.Capacity, index, flow, -arc.ReverseCapacity);
+            }
+
+            inflow[arc.Tail] -= flow;
+            inflow[arc.Head] += flow;
+        }
+
+        return null;
     }
 }

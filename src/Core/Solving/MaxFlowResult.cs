@@ -3,8 +3,6 @@ namespace ElectricalFlow;
 /// <summary>A maximum flow and a minimum cut that have passed the exact certificate check.</summary>
 public sealed class MaxFlowResult
 {
-    private IReadOnlyList<int>? sourceSide;
-
     internal MaxFlowResult(EngineAnswer answer)
     {
         Answer = answer;
@@ -20,8 +18,7 @@ public sealed class MaxFlowResult
     /// <summary>
     /// The smallest source side of a minimum cut, in increasing order. Every engine gives the same one.
     /// </summary>
-    public IReadOnlyList<int> SourceSide =>
-        sourceSide ??= [.. Enumerable.Range(0, Answer.SourceSide.Length).Where(node => Answer.SourceSide[node])];
+    public IReadOnlyList<int> SourceSide => field ??= Array.AsReadOnly(Answer.SourceNodes());
 
     /// <summary>What the solve cost.</summary>
     public SolveStatistics Statistics => Answer.Statistics;

@@ -23,13 +23,31 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(network);
-        cancellationToken.ThrowIfCancellationRequested();
-        var started = Stopwatch.GetTimestamp();
-        var answer = FindMaximum(network, options ?? new SolveOptions(), cancellationToken);
-        var statistics = answer.Statistics with { SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        var answer = Timed(FindMaximum, network, options, cancellationToken);
         Require(Certificate.Check(network, answer.Value, answer.Flows, answer.SourceSide));
-        return new MaxFlowResult(answer with { Statistics = statistics });
+        return new MaxFlowResult(answer);
+    }
+
+    /// <summary>
+    /// Finds the minimum cut with the smallest source side, and certifies it exactly. The hybrid engine does so without
+    /// building a flow, which saves time and memory.
+    /// </summary>
+    /// <exception cref="SolverLimitException">The network is beyond this engine's stated limits.</exception>
+    /// <exception cref="CertificateException">The engine's answer was wrong: a bug, never bad input.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public MinCutResult MinimumCut(
+        Network network,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var answer = Timed(FindCut, network, options, cancellationToken);
+        Require(
+            answer.ReadPseudoflow is { } read
+                ? Certificate.CheckByPseudoflow(network, answer.Value, read(), answer.SourceSide)
+                : Certificate.Check(network, answer.Value, answer.Flows, answer.SourceSide)
+        );
+        return new MinCutResult(answer);
     }
 
     SolverAnswer IMaxFlowSolver.Solve(Network network, CancellationToken cancellationToken)
@@ -63,6 +81,10 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
         CancellationToken cancellationToken
     );
 
+    /// <summary>The same, for a caller that wants no flow.</summary>
+    internal virtual EngineAnswer FindCut(Network network, SolveOptions options, CancellationToken cancellationToken) =>
+        FindMaximum(network, options, cancellationToken);
+
     /// <summary>
     /// For engines without the paper's decision procedure: a new source that supplies only the target.
     /// </summary>
@@ -93,6 +115,23 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
         return answer.Value == target
             ? new TargetAnswer(answer.Flows[..network.ArcCount], null, answer.Statistics)
             : new TargetAnswer(null, answer.SourceSide[..network.NodeCount], answer.Statistics);
+    }
+
+    private static EngineAnswer Timed(
+        Func<Network, SolveOptions, CancellationToken, EngineAnswer> find,
+        Network network,
+        SolveOptions? options,
+        CancellationToken cancellationToken
+    )
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        cancellationToken.ThrowIfCancellationRequested();
+        var started = Stopwatch.GetTimestamp();
+        var answer = find(network, options ?? new SolveOptions(), cancellationToken);
+        return answer with
+        {
+            Statistics = answer.Statistics with { SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds },
+        };
     }
 
     private void Require(CertificateFault? fault)

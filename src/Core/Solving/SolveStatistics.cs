@@ -50,6 +50,15 @@ public sealed record SolveStatistics
     /// <summary>The conjugate-gradient iterations of all solves.</summary>
     internal long Iterations { get; init; }
 
+    /// <summary>The edges before any node was fixed or left out, with one to a terminal at most at each node.</summary>
+    internal long Edges { get; init; }
+
+    /// <summary>The edges that were then left to the electrical steps, for benchmarks.</summary>
+    internal long LiveEdges { get; init; }
+
+    /// <summary>The seconds in which the engine worked in two halves, for benchmarks.</summary>
+    internal double ParallelSeconds { get; init; }
+
     /// <summary>Seconds in each part of the engine, in the engine's own order, for benchmarks.</summary>
     internal IReadOnlyList<double>? PhaseSeconds { get; init; }
 

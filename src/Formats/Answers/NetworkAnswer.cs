@@ -104,7 +104,8 @@ public sealed class NetworkAnswer
     internal ExactNumber ExactFinish => solution.ExactFinish;
 
     /// <summary>The flows by arc number, for printing millions without making their names.</summary>
-    internal IReadOnlyList<ExactNumber>? ArcFlows => Status == FlowStatus.Solved ? solution.ExactFlows : null;
+    internal IReadOnlyList<ExactNumber>? ArcFlows =>
+        Status == FlowStatus.Solved && !request.WithoutFlows ? solution.ExactFlows : null;
 
     internal static NetworkAnswer Find(NetworkFile file, SolveRequest request, RecordedRun run)
     {
@@ -126,6 +127,7 @@ public sealed class NetworkAnswer
             {
                 ({ } demands, _) => Routing.Solve(problem, demands, engine),
                 (_, { } target) => TargetFlow.Decide(problem, target, engine),
+                _ when request is { WithoutFlows: true, LargestCut: false } => MaximumFlow.FindCut(problem, engine),
                 _ => MaximumFlow.Solve(problem, engine),
             };
     }
@@ -136,6 +138,8 @@ public sealed class NetworkAnswer
         {
             { LargestCut: true } when request.Target is not null || file.Demands is not null =>
                 "--largest-cut needs a maximum flow, so it cannot go with --target or --demands",
+            { WithoutFlows: true } when request.Acyclic || request.Paths =>
+                "a request without flows cannot ask for paths or a flow without cycles",
             { Target: null } => null,
             { Target: { Sign: < 0 } or { IsInfinite: true } } =>
                 $"--target takes a finite number from 0, not '{request.Target}'",

@@ -32,6 +32,12 @@ public sealed class SolveRequest : EngineRequest
 
     /// <summary>Asks for that flow, and for its <see cref="NetworkAnswer.Paths"/>.</summary>
     public bool Paths { get; init; }
+
+    /// <summary>
+    /// Leaves <see cref="NetworkAnswer.Flows"/> out, so that the hybrid engine can stop at the certified cut. Not with
+    /// <see cref="Acyclic"/> or <see cref="Paths"/>.
+    /// </summary>
+    public bool WithoutFlows { get; init; }
 }
 
 /// <summary>What <see cref="BipartiteFile.Solve"/> should find.</summary>

@@ -19,6 +19,9 @@ internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFl
     /// <summary>Electrical steps must do its work, and leave next to nothing to a combinatorial solver.</summary>
     public bool BoundsFinish { get; init; }
 
+    /// <summary>Asked for a cut alone, it builds no flow.</summary>
+    public bool StopsAtCut { get; init; }
+
     /// <summary>
     /// A bundle of equal parallel arcs costs it no more than one arc, although its steps count every copy.
     /// </summary>

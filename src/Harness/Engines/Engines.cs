@@ -21,7 +21,7 @@ internal static class Engines
         };
 
     public static EngineDescriptor Hybrid { get; } =
-        new("hybrid", (_, _) => new HybridSolver()) { TakesLongSteps = true };
+        new("hybrid", (_, _) => new HybridSolver()) { TakesLongSteps = true, StopsAtCut = true };
 
     public static EngineDescriptor OrTools { get; } = new("ortools", (_, _) => new OrToolsSolver());
 

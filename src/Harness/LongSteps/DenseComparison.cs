@@ -60,10 +60,17 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
     private void CompareLongStep(SolveRecord predictor, SolveRecord corrector)
     {
         var gap = dense.Gap.ToDouble();
-        var limits = new ClippingLimits(0.005 * edges.Count(edge => edge.Tail != edge.Head), 0.02 * gap);
+        var edgeCount = edges.Count(edge => edge.Tail != edge.Head);
+        var crowding = Math.Sqrt(Math.Max(1, edgeCount / (2.0 * innerNodes.Length)));
+        var limits = new ClippingLimits(0.01 * edgeCount / crowding, 0.02 * gap * crowding);
 
         CompareTargets(StepChecks.Predictor, predictor, 0, _ => default);
-        var predicted = CompareSolve(StepChecks.Predictor, predictor, step.Before.Potentials, 0.03 * Math.Sqrt(gap));
+        var predicted = CompareSolve(
+            StepChecks.Predictor,
+            predictor,
+            step.Before.Potentials,
+            0.04 * Math.Sqrt(gap / crowding)
+        );
         CompareLengths(predictor.Longest, predicted, limits);
 
         var (flowLength, slackLength) = predictor.Longest;
@@ -71,7 +78,12 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
         CompareTargets(StepChecks.Corrector, corrector, target, edge =>
             DenseStep.SecondOrderTerm(edges[edge], predicted[edge], flowLength, slackLength)
         );
-        var corrected = CompareSolve(StepChecks.Corrector, corrector, predictor.Potentials, 0.02 * Math.Sqrt(gap));
+        var corrected = CompareSolve(
+            StepChecks.Corrector,
+            corrector,
+            predictor.Potentials,
+            0.02 * Math.Sqrt(gap / crowding)
+        );
         CompareLengths(corrector.Longest, corrected, limits);
         CompareMove(corrected, corrector.Longest, target);
     }

@@ -128,9 +128,9 @@ internal sealed class DenseStep
         return new WidePair(edge.Residual.Forward - flow, edge.Residual.Backward + flow);
     }
 
-    /// <summary>A slack after a change. It keeps its product above a hundredth of the target.</summary>
+    /// <summary>A slack after a change. It keeps its product above a fiftieth of the target.</summary>
     public static Wide Slack(double slack, Wide change, Wide residual, Wide target) =>
-        Max(slack + Max(change, (Wide)(-UsableShare) * slack), 0.01 * target / residual);
+        Max(slack + Max(change, (Wide)(-UsableShare) * slack), 0.02 * target / residual);
 
     public static Wide Max(Wide first, Wide second) => first < second ? second : first;
 

@@ -63,6 +63,7 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
             ? null
             : SideFault(testCase, solved)
                 ?? FinishFault(solved)
+                ?? CutFault(solver, testCase.Network, solved, cancellationToken)
                 ?? ThreadFault(solver, testCase.Network, solved, cancellationToken);
         if (fault is null && !result.Failed && testCase.Settings.Matching)
         {
@@ -124,6 +125,20 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
                 Verdict.Violation,
                 $"finish-bound: the finish added {solved.Statistics.FinishUnits} units of {solved.Value}"
             )
+            : null;
+
+    /// <summary>An engine that can stop at the cut must find the same one that way.</summary>
+    private EngineResult? CutFault(
+        MaxFlowSolver solver,
+        Network network,
+        MaxFlowResult solved,
+        CancellationToken cancellationToken
+    ) =>
+        engine.StopsAtCut
+        && !solver
+            .MinimumCut(network, new SolveOptions { Threads = 1 }, cancellationToken)
+            .SourceSide.SequenceEqual(solved.SourceSide)
+            ? Result(Verdict.WrongCut, "the cut alone differs from the cut of the flow")
             : null;
 
     /// <summary>

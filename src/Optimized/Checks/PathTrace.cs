@@ -18,6 +18,10 @@ internal sealed class PathTrace(ITraceSink sink)
     private readonly CheckCounter checks = new(sink) { Step = 1 };
     private double[] demands = [];
     private double[] before = [];
+
+    /// <summary>The excesses before the electrical steps.</summary>
+    private long[] supplies = [];
+
     private double firstGap;
     private double energy;
     private long steps;
@@ -25,9 +29,9 @@ internal sealed class PathTrace(ITraceSink sink)
     /// <summary>
     /// Opens a scaling phase. Its target is the capacity around the source or the sink, whichever is less.
     /// </summary>
-    public void BeginPhase(int edges, long bound)
+    public void BeginPhase(ResidualGraph graph, int edges, long bound)
     {
-        firstGap = 0;
+        (firstGap, supplies) = (0, [.. graph.Excess]);
         sink.Write(new TargetEvent(bound.ToString(CultureInfo.InvariantCulture), edges, "double"));
     }
 
@@ -95,10 +99,7 @@ internal sealed class PathTrace(ITraceSink sink)
 
     public RoundingChecks Rounding(CentralPath path) => new(path, checks, () => steps);
 
-    /// <summary>
-    /// What the finish is given, measured on the residual graph: the imbalance, and a cut that the flow nearly fills.
-    /// </summary>
-    public void BeforeFinish(ResidualGraph graph, bool[] sourceSide, FinishAllowance allowance, LastResort resort)
+    public void Fallback(LastResort resort)
     {
         checks.Step = steps;
         checks.AtMost(
@@ -107,24 +108,34 @@ internal sealed class PathTrace(ITraceSink sink)
             (int)LastResort.ShortSteps,
             "short steps failed too, and the finish did the whole phase"
         );
-        var (imbalance, capacity) = (0L, 0L);
+    }
+
+    /// <summary>
+    /// What the finish is given, measured on the residual graph: the imbalance, and a cut that the flow nearly fills.
+    /// </summary>
+    public void BeforeFinish(ArcPlacement placement, bool[] sourceSide, FinishAllowance allowance)
+    {
+        var graph = placement.Graph;
+        var (imbalance, lack) = (0L, 0L);
         for (var node = 0; node < graph.NodeCount; node++)
         {
-            imbalance += node == graph.Source || node == graph.Sink ? 0 : Math.Abs(graph.Excess[node]);
-
-            // A cut's capacity is the net flow across it, and the residual capacity beyond that.
-            capacity += sourceSide[node] ? 0 : graph.Excess[node];
+            // What is within a node's supply is only a terminal's edge that is not full.
+            var excess = graph.Excess[node];
+            imbalance += Math.Abs(
+                excess - Math.Clamp(excess, Math.Min(0, supplies[node]), Math.Max(0, supplies[node]))
+            );
+            lack += Math.Max(0, sourceSide[node] ? -excess : excess);
             for (var arc = graph.First[node]; sourceSide[node] && arc < graph.First[node + 1]; arc++)
             {
-                capacity += sourceSide[graph.Arcs[arc].Head] ? 0 : graph.Arcs[arc].Residual;
+                lack += sourceSide[graph.Arcs[arc].Head] ? 0 : graph.Residual(arc);
             }
         }
 
         checks.AtMost("finish-start", imbalance, allowance.Units, "excesses and deficits that are left to repair");
         checks.AtMost(
             "finish-start",
-            capacity - PushRelabelSolver.ContainedValue(graph),
-            allowance.Shortfall(capacity),
+            lack,
+            allowance.Shortfall(placement.ContainedValue() + lack),
             "what the flow lacks of the cut"
         );
     }

@@ -41,7 +41,7 @@ internal sealed class RoundingChecks(CentralPath path, CheckCounter checks, Func
         RequireCapacities(flows, bits);
         var excess = Excess(flows, 0);
         var unexplained = InnerNodes().Where(node => excess[node] != 0).ToHashSet();
-        foreach (var (node, edge) in forest.LeavesFirst.Where(link => unexplained.Contains(link.Node)))
+        foreach (var (node, _, edge) in forest.LeavesFirst.ToArray().Where(link => unexplained.Contains(link.Node)))
         {
             var (upper, lower) = path.Graph.Capacities(edge);
             var sendsForward = (excess[node] > 0) == (layout.Canonical(layout.Tails[edge]) == node);

@@ -1,12 +1,12 @@
 namespace ElectricalFlow.Optimized.Combinatorial;
 
 /// <summary>
-/// Which way push-relabel works. Filling deficits is moving excess in the graph with every arc turned round, so one
-/// routine does both, and the compiler makes a copy of it for each direction.
+/// Which way a search works. Filling deficits is moving excess in the graph with every arc turned round, so one routine
+/// does both, and the compiler makes a copy of it for each direction.
 /// </summary>
 internal interface IDirection
 {
-    /// <summary>1 to move excess along residual arcs, and −1 to move deficits against them.</summary>
+    /// <summary>1 to go from excesses along residual arcs, and −1 to go from deficits against them.</summary>
     static abstract int Sign { get; }
 }
 

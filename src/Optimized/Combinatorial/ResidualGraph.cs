@@ -2,152 +2,128 @@ using System.Runtime.CompilerServices;
 
 namespace ElectricalFlow.Optimized.Combinatorial;
 
-/// <summary>One direction of an edge.</summary>
-internal struct ResidualArc
-{
-    public long Residual;
-    public int Head;
-
-    /// <summary>Twice the index of the opposite arc, plus 1 while that arc has residual capacity.</summary>
-    public int Link;
-
-    public readonly int Opposite => Link >>> 1;
-
-    /// <summary>Kept here so that a backward search need not visit the opposite arc.</summary>
-    public readonly bool OppositeIsOpen => (Link & 1) != 0;
-}
-
 /// <summary>
-/// A network as packed rows of residual arcs, with a pseudoflow: capacities hold, but nodes may have excess or deficit.
-/// Parallel and antiparallel arcs are one edge. Self loops, capacity into the source and capacity out of the sink are
-/// left out, since some maximum flow uses none of them. All capacities together must fit in 63 bits.
+/// Packed rows of residual arcs, with a pseudoflow: capacities hold, but nodes may have an excess or a deficit. The
+/// terminals have no arcs. Theirs count as full, so a node starts with what the source offers it, less what the sink
+/// can take. All capacities together must fit in 63 bits, which bounds the unchecked sums.
 /// </summary>
-internal sealed class ResidualGraph
+internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
 {
-    private readonly EdgeMerging merging;
+    /// <summary>For each arc, its opposite, and above that the lower half of its residual capacity.</summary>
+    private readonly ulong[] links = FreshArrays.Allocate<ulong>(arcCount);
 
-    public ResidualGraph(Network network, int threads = 1)
-    {
-        Network = network;
-        First = new int[network.NodeCount + 1];
-        Excess = new long[network.NodeCount];
-        merging = new EdgeMerging(network, threads);
-        Arcs = merging.Build(First);
-    }
+    /// <summary>The upper halves of the residual capacities. Most networks need none.</summary>
+    private uint[]? upperHalves;
 
-    public Network Network { get; }
-
-    public int NodeCount => Network.NodeCount;
-
-    public int Source => Network.Source;
-
-    public int Sink => Network.Sink;
+    public int NodeCount => Excess.Length;
 
     /// <summary>Where each node's arcs begin.</summary>
-    public int[] First { get; }
+    public int[] First { get; } = first;
 
-    public ResidualArc[] Arcs { get; }
+    public ResidualArc[] Arcs { get; } = FreshArrays.Allocate<ResidualArc>(arcCount);
 
     /// <summary>Inflow less outflow at each node.</summary>
-    public long[] Excess { get; }
+    public long[] Excess { get; } = excess;
 
-    /// <summary>Sends flow along an arc, or against it if the amount is negative.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void Push(int arc, long amount)
-    {
-        ref var forward = ref Arcs[arc];
-        ref var backward = ref Arcs[forward.Opposite];
-        Excess[forward.Head] += amount;
-        Excess[backward.Head] -= amount;
-        Set(ref forward, ref backward, forward.Residual - amount, backward.Residual + amount);
-    }
+    /// <summary>The work of one search of the whole graph, in which a node counts as an arc does.</summary>
+    public long SearchCost => (long)Arcs.Length + NodeCount;
 
     [MethodImpl(Compile.Inline)]
-    public static void Set(
-        ref ResidualArc forward,
-        ref ResidualArc backward,
-        long forwardResidual,
-        long backwardResidual
-    )
+    public int Opposite(int arc) => unchecked((int)links.At(arc));
+
+    [MethodImpl(Compile.Inline)]
+    public long Residual(int arc) =>
+        unchecked((long)(links.At(arc) >> 32)) | (upperHalves is { } upper ? (long)upper.At(arc) << 32 : 0);
+
+    /// <summary>What a search in this direction can move from an arc's tail to its head.</summary>
+    [MethodImpl(Compile.Inline)]
+    public long Room<TDirection>(int arc)
+        where TDirection : struct, IDirection => Residual(TDirection.Sign > 0 ? arc : Opposite(arc));
+
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(int arc)
     {
-        forward.Residual = forwardResidual;
-        backward.Residual = backwardResidual;
-        forward.Link = (forward.Link & ~1) | (backwardResidual > 0 ? 1 : 0);
-        backward.Link = (backward.Link & ~1) | (forwardResidual > 0 ? 1 : 0);
+        links.Prefetch(arc);
+        Arcs.Prefetch(arc);
     }
 
     /// <summary>
-    /// Adds a flow for each arc of the network, but for what runs into the source or out of the sink.
+    /// Makes two arcs the directions of one edge. Two threads may do so at once, for different edges.
     /// </summary>
-    public void Load(long[] flows)
+    [MethodImpl(Compile.Inline)]
+    public void SetEdge(int tail, int head, int arc, int opposite, long forward, long backward)
     {
-        for (var arc = 0; arc < flows.Length; arc++)
+        if ((forward + backward) >> 32 != 0 && upperHalves is null)
         {
-            if (merging.Locate(arc, flows[arc]) is var (slot, flow))
-            {
-                Push(slot, flow);
-            }
+            Widen();
         }
+
+        Store(tail, head, arc, opposite, forward, backward);
     }
 
-    /// <summary>Whether some node but the terminals has an excess (sign 1) or a deficit (sign −1).</summary>
+    /// <summary>
+    /// Sends flow along an arc, or against it if the amount is negative. The caller moves the excess.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public void Send(int tail, int head, int arc, long amount)
+    {
+        var opposite = Opposite(arc);
+        Store(tail, head, arc, opposite, unchecked(Residual(arc) - amount), unchecked(Residual(opposite) + amount));
+    }
+
+    /// <summary>Sends flow, and moves the excess with it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Push(int tail, int head, int arc, long amount)
+    {
+        Send(tail, head, arc, amount);
+        Excess.At(tail) -= amount;
+        Excess.At(head) += amount;
+    }
+
+    /// <summary>An excess or a deficit counts as an edge to a terminal.</summary>
+    public long CountEdges() => (Arcs.Length / 2L) + NodeCount - Excess.AsSpan().Count(0);
+
+    /// <summary>The sum of all excesses: what the source offers, and no deficit has taken.</summary>
     [MethodImpl(Compile.Hot)]
-    public bool HasImbalance(int sign)
+    public long Stranded()
     {
-        var excess = Excess;
-        for (var node = 0; node < excess.Length; node++)
+        long sum = 0;
+        foreach (var amount in Excess)
         {
-            if (sign * excess[node] > 0 && node != Source && node != Sink)
-            {
-                return true;
-            }
+            sum += amount & ~(amount >> 63);
         }
 
-        return false;
+        return sum;
     }
 
-    /// <summary>What push-relabel relies on: arcs come in pairs, and each knows whether the other is open.</summary>
+    /// <summary>What the searches rely on: arcs come in pairs, and each knows which of the two are open.</summary>
     public bool IsValid() =>
         Enumerable
             .Range(0, Arcs.Length)
             .All(arc =>
-                Arcs[Arcs[arc].Opposite].Opposite == arc
+                Opposite(Opposite(arc)) == arc
                 && Arcs[arc].Head < NodeCount
-                && Arcs[arc].Residual >= 0
-                && Arcs[arc].OppositeIsOpen == Arcs[Arcs[arc].Opposite].Residual > 0
+                && Arcs[arc].Leaves<Pushing>() == Residual(arc) > 0
+                && Arcs[arc].Arrives<Pushing>() == Residual(Opposite(arc)) > 0
             );
 
-    /// <summary>The nodes that the source reaches, or those that reach the sink.</summary>
-    [MethodImpl(Compile.Hot)]
-    public bool[] Reach(bool fromSource)
+    [MethodImpl(Compile.Inline)]
+    private void Store(int tail, int head, int arc, int opposite, long forward, long backward)
     {
-        var (arcs, first) = (Arcs, First);
-        var reached = new bool[NodeCount];
-        var queue = GC.AllocateUninitializedArray<int>(NodeCount);
-        queue[0] = fromSource ? Source : Sink;
-        reached[queue[0]] = true;
-        for (int next = 0, count = 1; next < count && count < queue.Length; next++)
+        unchecked
         {
-            var node = queue[next];
-            foreach (ref var arc in arcs.AsSpan(first[node], first[node + 1] - first[node]))
+            links.At(arc) = ((ulong)forward << 32) | (uint)opposite;
+            links.At(opposite) = ((ulong)backward << 32) | (uint)arc;
+            if (upperHalves is { } upper)
             {
-                if (!reached[arc.Head] && (fromSource ? arc.Residual > 0 : arc.OppositeIsOpen))
-                {
-                    reached[arc.Head] = true;
-                    queue[count++] = arc.Head;
-                }
+                (upper.At(arc), upper.At(opposite)) = ((uint)(forward >> 32), (uint)(backward >> 32));
             }
         }
 
-        return reached;
+        Arcs.At(arc) = ResidualArc.To(head, forward > 0, backward > 0);
+        Arcs.At(opposite) = ResidualArc.To(tail, backward > 0, forward > 0);
     }
 
-    /// <summary>
-    /// The value and smallest source side of a maximum flow, and its share on each arc. This uses up the graph.
-    /// </summary>
-    public EngineAnswer ToAnswer()
-    {
-        var sourceSide = Reach(fromSource: true);
-        return new EngineAnswer(Excess[Sink], merging.Split(Arcs), sourceSide, new SolveStatistics());
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Widen() => Interlocked.CompareExchange(ref upperHalves, new uint[links.Length], null);
 }

@@ -1,20 +1,33 @@
 namespace ElectricalFlow.Optimized.Laplacians;
 
+/// <summary>What elimination keeps for a node. It is together so that one cache miss brings all of it.</summary>
+internal struct PendingNode
+{
+    /// <summary>In the <see cref="FillLists"/>, the place after the node's last entry; 0 for an empty list.</summary>
+    public int ListEnd;
+
+    /// <summary>The position in the star at hand, from 1; 0 for a node that is not in it.</summary>
+    public int Position;
+
+    /// <summary>The conductance to the terminals.</summary>
+    public float Grounding;
+}
+
 /// <summary>
-/// What the two halves of an elimination share. Each uses its own range of the arrays over the nodes.
+/// What the two halves of an elimination share. Each uses its own range of the nodes.
 /// </summary>
 internal sealed class EliminationArrays(Layout layout, double[] conductances)
 {
     public Layout Layout => layout;
 
-    public double[] Conductances => conductances;
+    /// <summary>Null where all edges are eliminated.</summary>
+    public EdgeSample? Sample { get; } = EdgeSample.Repays(layout) ? new(layout, conductances) : null;
 
-    /// <summary>See <see cref="FillLists.Ends"/>.</summary>
-    public int[] ListEnds { get; } = new int[layout.Size];
+    public int[] FirstEdge => Sample?.FirstEdge ?? layout.FirstEdge;
 
-    /// <summary>Each node's conductance to the terminals.</summary>
-    public float[] Grounding { get; } = new float[layout.Size];
+    public int[] Heads => Sample?.Heads ?? layout.Heads;
 
-    /// <summary>Each node's position in the star at hand, from 1; 0 for a node that is not in it.</summary>
-    public int[] Positions { get; } = new int[layout.Size];
+    public double[] Conductances => Sample?.Conductances ?? conductances;
+
+    public PendingNode[] Nodes { get; } = FreshArrays.Zeroed<PendingNode>(layout.Size);
 }

@@ -15,6 +15,7 @@ internal sealed unsafe class Eliminator
     private const float Lightest = 1e-30f;
 
     private readonly EliminationArrays shared;
+    private readonly int halfIndex;
     private readonly LayoutHalf half;
     private readonly Factor factor;
     private readonly FillLists fill;
@@ -26,9 +27,12 @@ internal sealed unsafe class Eliminator
 
     public Eliminator(EliminationArrays shared, int halfIndex, Factor factor)
     {
-        (this.shared, half, this.factor) = (shared, shared.Layout.Halves[halfIndex], factor);
+        (this.shared, this.halfIndex, this.factor) = (shared, halfIndex, factor);
+        half = shared.Layout.Halves[halfIndex];
         var nodes = half.End - half.Start;
-        fill = new FillLists(shared.ListEnds, (nodes / 2) + ((half.EndEdge - half.FirstEdge) / 7));
+        fill = new FillLists((nodes / 2) + ((half.EndEdge - half.FirstEdge) / 7));
+
+        // Stars are seldom large, so these want no huge pages.
         gathered = GC.AllocateUninitializedArray<Entry>(nodes + Star.Padding);
         ordered = GC.AllocateUninitializedArray<Entry>(nodes + Star.Padding);
         sums = GC.AllocateUninitializedArray<float>(nodes + Star.Padding);
@@ -38,8 +42,9 @@ internal sealed unsafe class Eliminator
     /// <summary>Eliminates the half's own nodes, from conductances multiplied by the scale.</summary>
     public void EliminateOwn(double scale)
     {
+        shared.Sample?.Draw(halfIndex, scale);
         fill.Reset();
-        shared.Grounding.AsSpan(half.Start..half.End).Clear();
+        shared.Nodes.AsSpan(half.Start..half.End).Clear();
         factor.Begin();
         Eliminate(half.Start, half.Separator, scale, null);
     }
@@ -48,10 +53,17 @@ internal sealed unsafe class Eliminator
     public void EliminateSeparator(double scale, Eliminator second) =>
         Eliminate(half.Separator, half.Terminals, scale, second);
 
+    /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
+    public void Release()
+    {
+        FreshArrays.Release(fill.Blocks);
+        FreshArrays.Release(shared.Nodes);
+    }
+
     /// <summary>Arrays cannot grow while they are pinned, so the inner loop returns whenever one must.</summary>
     private void Eliminate(int start, int end, double scale, Eliminator? second)
     {
-        var pending = new PendingNode(start, 0);
+        var pending = new Resumption(start, 0);
         while ((pending = EliminateWhileSpace(pending, end, scale, second)).Node < end)
         {
             if (!fill.HasSpace(pending.Gathered))
@@ -59,12 +71,12 @@ internal sealed unsafe class Eliminator
                 fill.Grow(pending.Gathered);
             }
 
-            factor.Reserve(pending.Gathered);
+            factor.Reserve(pending.Gathered + 1);
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private PendingNode EliminateWhileSpace(PendingNode pending, int end, double scale, Eliminator? second)
+    private Resumption EliminateWhileSpace(Resumption pending, int end, double scale, Eliminator? second)
     {
         Debug.Assert(half.Start <= pending.Node && end <= half.Terminals, "the nodes lie in this half");
         var (node, count) = pending;
@@ -76,39 +88,34 @@ internal sealed unsafe class Eliminator
                 columns = factor.Entries
         )
         fixed (
-            int* ends = fill.Ends,
-                sortKeys = keys,
-                positions = shared.Positions,
-                firstEdge = shared.Layout.FirstEdge,
-                heads = shared.Layout.Heads
+            int* sortKeys = keys,
+                firstEdge = shared.FirstEdge,
+                heads = shared.Heads
         )
-        fixed (
-            float* running = sums,
-                grounding = shared.Grounding
-        )
+        fixed (float* running = sums)
+        fixed (PendingNode* nodes = shared.Nodes)
         fixed (double* conductances = shared.Conductances)
         {
             var rows = new PinnedRows
             {
                 Star = edges,
-                Positions = positions,
+                Nodes = nodes,
                 FirstEdge = firstEdge,
                 Heads = heads,
                 Conductances = conductances,
                 Scale = scale,
-                Grounding = grounding,
                 Blocks = blocks,
-                Ends = ends,
             };
             for (; node < end; node++, count = 0)
             {
+                var scout = PrefetchLists(rows, node, end);
                 if (count == 0)
                 {
                     count = Gather(rows, node, 0, 0);
                     count = second is null ? count : second.GatherCopy(rows, node, count);
                 }
 
-                if (!fill.HasSpace(count) || !factor.HasSpace(count))
+                if (!fill.HasSpace(count) || !factor.HasSpace(count + 1))
                 {
                     break;
                 }
@@ -126,15 +133,33 @@ internal sealed unsafe class Eliminator
                 );
                 factor.AddColumn(
                     node,
-                    FactorColumn.Write(unchecked(columns + factor.Count), star),
+                    FactorColumn.Write(unchecked(columns + factor.Count), node, star),
                     star.InversePivot * scale
                 );
-                JoinNeighbours(rows, star, ref generator);
+                JoinNeighbours(rows, star, scout, ref generator);
             }
         }
 
         random = generator;
-        return new PendingNode(node, count);
+        return new Resumption(node, count);
+    }
+
+    /// <summary>Asks for the first blocks of the lists that come next, and returns the last one asked for.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int PrefetchLists(PinnedRows rows, int node, int end)
+    {
+        unchecked
+        {
+            if (node + 4 >= end)
+            {
+                return 0;
+            }
+
+            Unbounded.Prefetch(rows.Blocks + FillLists.BlockBefore(rows.Nodes[node + 4].ListEnd));
+            var second = FillLists.BlockBefore(rows.Blocks[FillLists.BlockBefore(rows.Nodes[node + 1].ListEnd)].Node);
+            Unbounded.Prefetch(rows.Blocks + second);
+            return second;
+        }
     }
 
     /// <summary>Sums the star's weights, and clears its nodes' positions for the next star.</summary>
@@ -146,11 +171,11 @@ internal sealed unsafe class Eliminator
             float sum = 0;
             for (var index = 0; index < star.Count; index++)
             {
-                rows.Positions[star.HeavyFirst[index].Node] = 0;
+                rows.Nodes[star.HeavyFirst[index].Node].Position = 0;
                 star.RunningSums[index] = sum += star.HeavyFirst[index].Weight;
             }
 
-            star.Grounding = rows.Grounding[node];
+            star.Grounding = rows.Nodes[node].Grounding;
             var pivot = sum + star.Grounding;
             star.InversePivot = pivot > 0 ? 1 / pivot : 0;
             return star;
@@ -159,18 +184,25 @@ internal sealed unsafe class Eliminator
 
     /// <summary>Hands the grounding on, and replaces the star by a sampled tree on its leaves.</summary>
     [MethodImpl(Compile.Inline)]
-    private void JoinNeighbours(PinnedRows rows, OrderedStar star, ref RandomBits generator)
+    private void JoinNeighbours(PinnedRows rows, OrderedStar star, int scout, ref RandomBits generator)
     {
         unchecked
         {
             var edges = star.HeavyFirst;
             for (var index = 0; star.Grounding > Lightest && index < star.Count; index++)
             {
-                rows.Grounding[edges[index].Node] += edges[index].Weight * (star.Grounding * star.InversePivot);
+                rows.Nodes[edges[index].Node].Grounding += edges[index].Weight * (star.Grounding * star.InversePivot);
             }
 
             for (var index = 1; index < star.Count; index++)
             {
+                // The next node's list is a chain of cache misses, which this work can hide.
+                if ((index & 3) == 0)
+                {
+                    scout = FillLists.BlockBefore(rows.Blocks[scout].Node);
+                    Unbounded.Prefetch(rows.Blocks + scout);
+                }
+
                 var heavier = star.RunningSums[index - 1];
                 var one = edges[index].Node;
                 var other = edges[Star.Find(star.RunningSums, index, generator.NextFraction() * heavier)].Node;
@@ -178,7 +210,7 @@ internal sealed unsafe class Eliminator
 
                 // The lower of the two nodes keeps the edge. Which that is cannot be predicted, so there is no branch.
                 var swap = (one - other) & ((one - other) >> 31);
-                fill.Add(rows.Blocks, rows.Ends, other + swap, one - swap, weight);
+                fill.Add(rows.Blocks, ref rows.Nodes[other + swap].ListEnd, one - swap, weight);
             }
         }
     }
@@ -191,7 +223,7 @@ internal sealed unsafe class Eliminator
         {
             var offset = shared.Layout.CopyOffset;
             count = Gather(rows with { Blocks = blocks }, node + offset, offset, count);
-            rows.Grounding[node] += rows.Grounding[node + offset];
+            rows.Nodes[node].Grounding += rows.Nodes[node + offset].Grounding;
             return count;
         }
     }
@@ -209,7 +241,7 @@ internal sealed unsafe class Eliminator
                 var weight = (float)(rows.Conductances[edge] * rows.Scale) + Lightest;
                 if (rows.Heads[edge] >= terminals)
                 {
-                    rows.Grounding[node] += weight;
+                    rows.Nodes[node].Grounding += weight;
                 }
                 else
                 {
@@ -217,7 +249,7 @@ internal sealed unsafe class Eliminator
                 }
             }
 
-            for (var end = rows.Ends[node]; end != 0;)
+            for (var end = rows.Nodes[node].ListEnd; end != 0;)
             {
                 var block = (end - 1) & -FillLists.BlockSize;
                 for (var entry = block + 1; entry < end; entry++)
@@ -228,7 +260,7 @@ internal sealed unsafe class Eliminator
                 end = fill.Release(rows.Blocks, block);
             }
 
-            rows.Ends[node] = 0;
+            rows.Nodes[node].ListEnd = 0;
             return count;
         }
     }
@@ -239,31 +271,30 @@ internal sealed unsafe class Eliminator
     {
         unchecked
         {
-            rows.Star[count] = new Entry { Node = neighbour };
-            var known = rows.Positions[neighbour];
+            rows.Star[count].Node = neighbour;
+            rows.Star[count].Weight = 0;
+            var known = rows.Nodes[neighbour].Position;
             var isNew = (known - 1) >> 31;
             count -= isNew;
             known |= count & isNew;
-            rows.Positions[neighbour] = known;
+            rows.Nodes[neighbour].Position = known;
             rows.Star[known - 1].Weight += weight;
             return count;
         }
     }
 
     /// <summary>The next node to eliminate, and the size of its star if that has been gathered already.</summary>
-    private readonly record struct PendingNode(int Node, int Gathered);
+    private readonly record struct Resumption(int Node, int Gathered);
 
     /// <summary>The pinned arrays from which a star is gathered.</summary>
     private struct PinnedRows
     {
         public Entry* Star;
-        public int* Positions;
+        public PendingNode* Nodes;
         public int* FirstEdge;
         public int* Heads;
         public double* Conductances;
         public double Scale;
-        public float* Grounding;
         public Entry* Blocks;
-        public int* Ends;
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ElectricalFlow.Optimized.Laplacians;
@@ -9,19 +8,34 @@ namespace ElectricalFlow.Optimized.Laplacians;
 /// </summary>
 internal sealed unsafe class Factor(LayoutHalf half)
 {
-    private readonly int[] columnStarts = new int[half.End - half.Start + 1];
-    private readonly double[] inversePivots = new double[half.End - half.Start];
+    /// <summary>
+    /// Set in the node of a column's last entry. Columns are short and of any length, so a loop for each would spend
+    /// most of its time on the wrongly predicted end.
+    /// </summary>
+    public const int EndsColumn = int.MinValue;
+
+    /// <summary>From this mean length on, a sum in a register repays a loop for each column.</summary>
+    private const int LongColumn = 7;
+
+    private readonly int[] columnStarts = FreshArrays.Zeroed<int>(half.End - half.Start + 1);
+    private readonly double[] inversePivots = FreshArrays.Zeroed<double>(half.End - half.Start);
 
     /// <summary>
     /// Space for more entries than is usual: pages that are never touched cost no memory, and growing does.
     /// </summary>
     public Entry[] Entries { get; private set; } =
-        GC.AllocateUninitializedArray<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
+        FreshArrays.Allocate<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
 
     /// <summary>The number of entries off the diagonal.</summary>
     public int Count { get; private set; }
 
     public void Begin() => Count = 0;
+
+    public void Release()
+    {
+        FreshArrays.Release(Entries);
+        FreshArrays.Release(inversePivots);
+    }
 
     [MethodImpl(Compile.Inline)]
     public bool HasSpace(int entries) => entries <= Entries.Length - Count;
@@ -30,8 +44,9 @@ internal sealed unsafe class Factor(LayoutHalf half)
     {
         if (!HasSpace(entries))
         {
-            var larger = GC.AllocateUninitializedArray<Entry>((2 * Count) + entries);
+            var larger = FreshArrays.Allocate<Entry>((2 * Count) + entries);
             Array.Copy(Entries, larger, Count);
+            FreshArrays.Release(Entries);
             Entries = larger;
         }
     }
@@ -48,66 +63,76 @@ internal sealed unsafe class Factor(LayoutHalf half)
     [MethodImpl(Compile.Hot)]
     public double Forward(double[] vector, int start, int end)
     {
-        Debug.Assert(
-            half.Start <= start && end <= half.Terminals && half.End <= vector.Length,
-            "the nodes lie in this half"
-        );
         // Unchecked for speed: the only integers are indices, which the layout bounds.
         unchecked
         {
-            double energy = 0;
             fixed (Entry* entries = Entries)
-            fixed (int* starts = columnStarts)
-            fixed (
-                double* values = vector,
-                    inverses = inversePivots
-            )
+            fixed (double* values = vector)
             {
-                var offset = half.Start;
-                var entry = entries + starts[start - offset];
-                for (var node = start; node < end; node++)
+                var demand = values + start;
+                for (Entry* entry = entries + StartOf(start), last = entries + StartOf(end); entry < last; entry++)
                 {
-                    var demand = values[node];
-                    for (var last = entries + starts[node - offset + 1]; entry < last; entry++)
-                    {
-                        values[(uint)entry->Node] += entry->Weight * demand;
-                    }
-
-                    energy += demand * (values[node] = demand * inverses[node - offset]);
+                    var node = (uint)entry->Node;
+                    values[node & int.MaxValue] += entry->Share * *demand;
+                    demand += node >> 31;
                 }
             }
-
-            return energy;
         }
+
+        return Kernels.Scale(vector.AsSpan(start..end), inversePivots.AsSpan(start - half.Start));
     }
 
     /// <summary>Backward substitution over a range of nodes, after all later ones.</summary>
-    [MethodImpl(Compile.Hot)]
     public void Backward(double[] vector, int start, int end)
     {
-        Debug.Assert(
-            half.Start <= start && end <= half.Terminals && half.End <= vector.Length,
-            "the nodes lie in this half"
-        );
+        fixed (Entry* entries = Entries)
+        fixed (double* values = vector)
+        {
+            if (StartOf(end) - StartOf(start) > (long)LongColumn * (end - start))
+            {
+                BackwardByColumns(entries, values, start, end);
+            }
+            else
+            {
+                BackwardByEntries(entries, values, start, end);
+            }
+        }
+    }
+
+    private int StartOf(int node) => columnStarts[node - half.Start];
+
+    [MethodImpl(Compile.Hot)]
+    private void BackwardByEntries(Entry* entries, double* values, int start, int end)
+    {
         // Unchecked for speed: the only integers are indices, which the layout bounds.
         unchecked
         {
-            fixed (Entry* entries = Entries)
-            fixed (int* starts = columnStarts)
-            fixed (double* values = vector)
+            var potential = values + end;
+            for (Entry* entry = entries + StartOf(end) - 1, first = entries + StartOf(start); entry >= first; entry--)
             {
-                var offset = half.Start;
-                var entry = entries + starts[end - offset] - 1;
-                for (var node = end - 1; node >= start; node--)
-                {
-                    var potential = values[node];
-                    for (var first = entries + starts[node - offset]; entry >= first; entry--)
-                    {
-                        potential += entry->Weight * values[(uint)entry->Node];
-                    }
+                var node = (uint)entry->Node;
+                potential -= node >> 31;
+                *potential += entry->Share * values[node & int.MaxValue];
+            }
+        }
+    }
 
-                    values[node] = potential;
+    [MethodImpl(Compile.Hot)]
+    private void BackwardByColumns(Entry* entries, double* values, int start, int end)
+    {
+        // Unchecked for speed: the only integers are indices, which the layout bounds.
+        unchecked
+        {
+            var entry = entries + StartOf(end) - 1;
+            for (var node = end - 1; node >= start; node--)
+            {
+                var potential = values[node];
+                for (var first = entries + columnStarts.At(node - half.Start); entry >= first; entry--)
+                {
+                    potential += entry->Share * values[entry->Node & int.MaxValue];
                 }
+
+                values[node] = potential;
             }
         }
     }

@@ -31,7 +31,7 @@ internal static unsafe class FactorColumn
     /// worth storing.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public static int Write(Entry* column, OrderedStar star)
+    public static int Write(Entry* column, int node, OrderedStar star)
     {
         Debug.Assert(star.Count >= 0 && !(star.InversePivot < 0), "the star has been summed");
         // Unchecked for speed: the integers are positions in the star.
@@ -42,7 +42,9 @@ internal static unsafe class FactorColumn
             var (count, ownGround, inverse) = (star.Count, star.Grounding, star.InversePivot);
             if (count == 0)
             {
-                return 0;
+                // A column is never empty, since its last entry marks its end.
+                (column->Node, column->Weight) = (node | Factor.EndsColumn, 0);
+                return 1;
             }
 
             // A node on a path is eliminated exactly, and stays exact only with both of its entries.
@@ -50,17 +52,17 @@ internal static unsafe class FactorColumn
             var rest = 1 - Truncate(ownGround * inverse);
             for (var index = 1; index < kept; index++)
             {
-                column[index] = new Entry
-                {
-                    Node = heavyFirst[index].Node,
-                    Weight = Truncate(heavyFirst[index].Weight * inverse),
-                };
-                rest -= column[index].Weight;
+                var share = Truncate(heavyFirst[index].Weight * inverse);
+                column[index].Node = heavyFirst[index].Node;
+                column[index].Weight = share;
+                rest -= share;
             }
 
             // Next to a dominant ground the rest would be mostly round-off, and there a leak does no harm.
             var own = (running[0] + (running[count - 1] - running[kept - 1])) * inverse;
-            column[0] = new Entry { Node = heavyFirst[0].Node, Weight = ownGround > running[count - 1] ? own : rest };
+            column->Node = heavyFirst->Node;
+            column->Weight = ownGround > running[count - 1] ? own : rest;
+            column[kept - 1].Node |= Factor.EndsColumn;
             return kept;
         }
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ElectricalFlow.Optimized.Laplacians;
 
@@ -8,27 +9,37 @@ internal struct Entry
 {
     public int Node;
     public float Weight;
+
+    /// <summary>
+    /// The weight as a double. A cast would make each conversion wait for the last use of its register.
+    /// </summary>
+    public readonly double Share
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Vector128.WidenLower(Vector128.CreateScalarUnsafe(Weight)).ToScalar();
+    }
 }
 
 /// <summary>
 /// The edges that elimination has added, each kept at the end that goes first. A list is a chain of blocks of one cache
 /// line: a link and seven entries. Blocks that have been read are used again.
 /// </summary>
-internal sealed class FillLists(int[] ends, int expectedBlocks)
+internal sealed class FillLists(int expectedBlocks)
 {
     public const int BlockSize = 8;
     private int used;
     private int freeBlock;
 
+    public Entry[] Blocks { get; private set; } = FreshArrays.Allocate<Entry>(BlockSize * (expectedBlocks + 2));
+
     /// <summary>
-    /// For each node, the place after its last entry; 0 for an empty list. The halves share this array.
+    /// Block 0 is never handed out. It links to itself, so a prefetch may run past the end of a list.
     /// </summary>
-    public int[] Ends { get; } = ends;
+    public void Reset() => (used, freeBlock, Blocks[0]) = (BlockSize, 0, default);
 
-    public Entry[] Blocks { get; private set; } =
-        GC.AllocateUninitializedArray<Entry>(BlockSize * (expectedBlocks + 2));
-
-    public void Reset() => (used, freeBlock) = (BlockSize, 0);
+    /// <summary>The block that holds the entry before a place, or block 0 for place 0.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int BlockBefore(int end) => unchecked((end - (end > 0 ? 1 : 0)) & -BlockSize);
 
     /// <summary>Whether this many entries can be added without moving the blocks.</summary>
     [MethodImpl(Compile.Inline)]
@@ -36,20 +47,20 @@ internal sealed class FillLists(int[] ends, int expectedBlocks)
 
     public void Grow(int entries)
     {
-        var blocks = GC.AllocateUninitializedArray<Entry>(used + (used / 2) + (entries * BlockSize));
+        var blocks = FreshArrays.Allocate<Entry>(used + (used / 2) + (entries * BlockSize));
         Array.Copy(Blocks, blocks, used);
+        FreshArrays.Release(Blocks);
         Blocks = blocks;
     }
 
     [MethodImpl(Compile.Inline)]
-    public unsafe void Add(Entry* blocks, int* ends, int low, int high, float weight)
+    public unsafe void Add(Entry* blocks, ref int listEnd, int high, float weight)
     {
-        Debug.Assert(low < high && high < Ends.Length, "an edge is kept at its lower end");
-        Debug.Assert(HasSpace(1) || freeBlock != 0 || ends[low] % BlockSize != 0, "the caller has made space");
+        Debug.Assert(HasSpace(1) || freeBlock != 0 || listEnd % BlockSize != 0, "the caller has made space");
         // Unchecked for speed: HasSpace has bounded the indices.
         unchecked
         {
-            var end = ends[low];
+            var end = listEnd;
             if ((end & (BlockSize - 1)) == 0)
             {
                 var block = freeBlock;
@@ -69,7 +80,7 @@ internal sealed class FillLists(int[] ends, int expectedBlocks)
 
             blocks[end].Node = high;
             blocks[end].Weight = weight;
-            ends[low] = end + 1;
+            listEnd = end + 1;
         }
     }
 

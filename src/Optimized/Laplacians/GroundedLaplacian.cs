@@ -19,7 +19,7 @@ internal sealed class GroundedLaplacian : IDisposable
         layout = LayoutBuilder.Build(nodeCount + 1, ground, nodeCount, tails, heads);
         workers = new WorkerPair(threads, tails.Length);
         solver = new LaplacianSolver(layout, workers);
-        placed = new double[layout.Size];
+        placed = FreshArrays.Zeroed<double>(layout.Size);
     }
 
     public long FactorEntries => solver.FactorEntries;

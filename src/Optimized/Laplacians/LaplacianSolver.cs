@@ -11,22 +11,17 @@ internal sealed unsafe class LaplacianSolver
 {
     private readonly Layout layout;
     private readonly WorkerPair workers;
-    private readonly Factor[] factors;
-    private readonly Eliminator[] eliminators;
-    private readonly double[] direction;
-    private readonly double[] scratch;
+    private Factor[] factors = [];
+    private Eliminator[] eliminators = [];
+    private double[] direction = [];
+    private double[] scratch = [];
 
     public LaplacianSolver(Layout layout, WorkerPair workers)
     {
         (this.layout, this.workers) = (layout, workers);
         Debug.Assert(layout.IsValid(), "the kernels index by the layout without bounds checks");
-        Conductances = new double[layout.EdgeCount];
-        Residual = new double[layout.Size];
-        direction = new double[layout.Size];
-        scratch = new double[layout.Size];
-        factors = [new Factor(layout.Halves[0]), new Factor(layout.Halves[1])];
-        var shared = new EliminationArrays(layout, Conductances);
-        eliminators = [new Eliminator(shared, 0, factors[0]), new Eliminator(shared, 1, factors[1])];
+        Conductances = FreshArrays.Zeroed<double>(layout.EdgeCount, workers);
+        Residual = FreshArrays.Zeroed<double>(layout.Size, workers);
     }
 
     /// <summary>The conductance 1/rₑ of each edge, for the caller to fill.</summary>
@@ -40,9 +35,23 @@ internal sealed unsafe class LaplacianSolver
     /// <summary>Factors in single precision, so conductances should lie within 10²⁵ of the typical one.</summary>
     public void Factor(double typicalConductance)
     {
+        if (factors.Length == 0)
+        {
+            Allocate();
+        }
+
         var scale = 1 / typicalConductance;
         workers.Run(new EliminationJob(eliminators, scale));
         eliminators[0].EliminateSeparator(scale, eliminators[1]);
+    }
+
+    /// <summary>Lets go of the factor and the memory of solving, until the next factorization.</summary>
+    public void Release()
+    {
+        Array.ForEach(factors, factor => factor.Release());
+        Array.ForEach(eliminators, eliminator => eliminator.Release());
+        FreshArrays.Release(direction, scratch);
+        (factors, eliminators, direction, scratch) = ([], [], [], []);
     }
 
     /// <summary>
@@ -90,6 +99,21 @@ internal sealed unsafe class LaplacianSolver
     /// <summary>The estimate rᵀM⁻¹r, for the residual as it stands.</summary>
     public double EstimateSquaredError() => AdvanceAndMeasure([], 0);
 
+    private void Allocate()
+    {
+        (direction, scratch) = (
+            FreshArrays.Zeroed<double>(layout.Size, workers),
+            FreshArrays.Zeroed<double>(layout.Size, workers)
+        );
+        (factors, eliminators) = (new Factor[2], new Eliminator[2]);
+
+        // Each thread makes its own, so that their counters share no cache line.
+        var shared = new EliminationArrays(layout, Conductances);
+        workers.Run(half =>
+            eliminators[half] = new Eliminator(shared, half, factors[half] = new Factor(layout.Halves[half]))
+        );
+    }
+
     private double AdvanceAndMeasure(double[] potentials, double stepLength)
     {
         var error = workers.Run(new AdvanceJob(this, potentials, stepLength));
@@ -104,13 +128,21 @@ internal sealed unsafe class LaplacianSolver
     {
         var half = layout.Halves[index];
         var nodes = half.Start..half.End;
-        if (stepLength != 0)
+        if (stepLength == 0)
         {
-            Kernels.AddScaled(potentials.AsSpan(nodes), 1, stepLength, direction.AsSpan(nodes));
-            Kernels.AddScaled(Residual.AsSpan(nodes), 1, -stepLength, scratch.AsSpan(nodes));
+            Residual.AsSpan(nodes).CopyTo(scratch.AsSpan(nodes));
+        }
+        else
+        {
+            Kernels.Advance(
+                potentials.AsSpan(nodes),
+                Residual.AsSpan(nodes),
+                direction.AsSpan(nodes),
+                scratch.AsSpan(nodes),
+                stepLength
+            );
         }
 
-        Residual.AsSpan(nodes).CopyTo(scratch.AsSpan(nodes));
         return factors[index].Forward(scratch, half.Start, half.Separator);
     }
 

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ElectricalFlow.Optimized.Laplacians;
 
 /// <summary>
@@ -41,16 +44,27 @@ internal sealed class Layout
     /// <summary>The length of a vector over the nodes.</summary>
     public int Size => Halves[1].End;
 
+    /// <summary>The nodes but for the terminals, each counted once.</summary>
+    public int InnerNodeCount => Halves[1].Separator - 2;
+
     public int EdgeCount => Halves[1].EndEdge;
 
     /// <summary>From a shared node's first copy to its second.</summary>
     public int CopyOffset => Halves[1].Separator - Halves[0].Separator;
 
     /// <summary>The first copy of a node.</summary>
+    [MethodImpl(Compile.Inline)]
     public int Canonical(int node) => node >= Halves[1].Separator ? node - CopyOffset : node;
 
+    /// <summary>
+    /// Whether an edge between two nodes, given by their first copies, runs from the one to the other.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Precedes(int node, int other) => Rank(node) < Rank(other);
+
     /// <summary>Moves the whole of each shared demand to its first copy.</summary>
-    public void Collect(Span<double> demands)
+    public void Collect<T>(Span<T> demands)
+        where T : INumber<T>
     {
         var second = demands[Halves[1].Separator..Size];
         var first = demands.Slice(Halves[0].Separator, second.Length);
@@ -82,4 +96,7 @@ internal sealed class Layout
                     && edge < FirstEdge[Tails[edge] + 1]
                 )
         );
+
+    [MethodImpl(Compile.Inline)]
+    private int Rank(int node) => node + (CopyOffset & -(node >= Halves[0].Separator & node < Halves[0].End ? 1 : 0));
 }

@@ -19,9 +19,11 @@ internal static class LayoutBuilder
     {
         var neighbours = new Neighbourhoods(nodeCount, source, sink, tails, heads);
         var (line, pieces) = NodeLine.Find(neighbours);
-        var places = new int[nodeCount];
+        var places = FreshArrays.Zeroed<int>(nodeCount);
         Array.Fill(places, -1);
         var (first, second) = Number(neighbours, line, pieces, places);
+        neighbours.Release();
+        FreshArrays.Release(line);
         (places[source], places[sink]) = (first.Source, first.Sink);
         return SortEdges(first, second, places, tails, heads);
     }
@@ -34,9 +36,9 @@ internal static class LayoutBuilder
         int[] places
     )
     {
-        var keys = new byte[line.Length];
+        var keys = FreshArrays.Zeroed<byte>(line.Length);
         var starts = new int[(3 * Sweeps) + 1];
-        var blocked = new bool[places.Length];
+        var blocked = FreshArrays.Zeroed<bool>(places.Length);
         var typicalDegree = (2.0 * neighbours.EdgeCount / Math.Max(1, line.Length)) + 1;
         var random = new RandomBits(1);
         for (var position = 0; position < line.Length; position++)
@@ -95,7 +97,7 @@ internal static class LayoutBuilder
         ReadOnlySpan<int> heads
     )
     {
-        var firstEdge = new int[second.End + 1];
+        var firstEdge = FreshArrays.Zeroed<int>(second.End + 1);
         var offset = second.Separator - first.Separator;
         for (var edge = 0; edge < tails.Length; edge++)
         {
@@ -125,7 +127,11 @@ internal static class LayoutBuilder
         }
 
         var free = (int[])firstEdge.Clone();
-        var (lows, highs, origins) = (new int[tails.Length], new int[tails.Length], new int[tails.Length]);
+        var (lows, highs, origins) = (
+            FreshArrays.Zeroed<int>(tails.Length),
+            FreshArrays.Zeroed<int>(tails.Length),
+            FreshArrays.Zeroed<int>(tails.Length)
+        );
         for (var edge = 0; edge < tails.Length; edge++)
         {
             var (tail, head) = (Rank(places[tails[edge]]), Rank(places[heads[edge]]));
@@ -140,6 +146,7 @@ internal static class LayoutBuilder
             (lows[place], highs[place], origins[place]) = (low, high, tail < head ? edge : ~edge);
         }
 
+        FreshArrays.Release(free);
         var middle = firstEdge[second.Start];
         return new Layout
         {

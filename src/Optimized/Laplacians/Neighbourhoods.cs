@@ -13,8 +13,8 @@ internal sealed class Neighbourhoods
     [MethodImpl(Compile.Hot)]
     public Neighbourhoods(int nodeCount, int source, int sink, ReadOnlySpan<int> tails, ReadOnlySpan<int> heads)
     {
-        first = new int[nodeCount + 1];
-        Used = new bool[nodeCount];
+        first = FreshArrays.Zeroed<int>(nodeCount + 1);
+        Used = FreshArrays.Zeroed<bool>(nodeCount);
         for (var edge = 0; edge < tails.Length; edge++)
         {
             var (tail, head) = (tails[edge], heads[edge]);
@@ -32,7 +32,7 @@ internal sealed class Neighbourhoods
             first[node] += first[node - 1];
         }
 
-        neighbours = GC.AllocateUninitializedArray<int>(first[nodeCount]);
+        neighbours = FreshArrays.Allocate<int>(first[nodeCount]);
         for (var edge = tails.Length - 1; edge >= 0; edge--)
         {
             var (tail, head) = (tails[edge], heads[edge]);
@@ -51,6 +51,8 @@ internal sealed class Neighbourhoods
 
     /// <summary>A node with more neighbours than this is a hub: eight times the mean, and then some.</summary>
     public int HubDegree => (int)(8L * neighbours.Length / Used.Length) + 32;
+
+    public void Release() => FreshArrays.Release(first, neighbours);
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> Of(int node) => neighbours.AsSpan(first[node], first[node + 1] - first[node]);

@@ -9,7 +9,7 @@ internal static class NodeLine
     [MethodImpl(Compile.Hot)]
     public static (int[] Line, byte[] Pieces) Find(Neighbourhoods neighbours)
     {
-        var given = new int[neighbours.Used.AsSpan().Count(true)];
+        var given = FreshArrays.Zeroed<int>(neighbours.Used.AsSpan().Count(true));
         for (int node = 0, count = 0; count < given.Length; node++)
         {
             given[count] = node;
@@ -31,7 +31,7 @@ internal static class NodeLine
     [MethodImpl(Compile.Hot)]
     private static (byte[] Pieces, int Separator) Cut(Neighbourhoods neighbours, int[] line)
     {
-        var pieces = new byte[neighbours.Used.Length];
+        var pieces = FreshArrays.Zeroed<byte>(neighbours.Used.Length);
         var (middle, separator) = (0, 0);
         for (long weight = 0; 2 * weight < (2L * neighbours.EdgeCount) + line.Length; middle++)
         {
@@ -75,8 +75,8 @@ internal static class NodeLine
     [MethodImpl(Compile.Hot)]
     private static int[] BreadthFirst(Neighbourhoods neighbours, int[] starts)
     {
-        var line = new int[starts.Length];
-        var reached = new bool[neighbours.Used.Length];
+        var line = FreshArrays.Zeroed<int>(starts.Length);
+        var reached = FreshArrays.Zeroed<bool>(neighbours.Used.Length);
         var (next, count) = (0, 0);
         for (var start = starts.Length - 1; count < line.Length; start--)
         {

@@ -8,9 +8,9 @@ namespace ElectricalFlow.Optimized.PathFollowing;
 internal readonly record struct StepLengths(double Flow, double Potentials);
 
 /// <summary>
-/// A histogram of the step lengths at which edges would use up their residual capacity or dual slack. A few outlying
-/// edges would hold every step back, which is the bottleneck that the paper's boosting attacks. Here the step goes past
-/// them, they alone are clipped, and the imbalance that this leaves is part of the next step's demands.
+/// A histogram of the step lengths at which edges would use up their residual capacity, or their dual slack. A few
+/// outlying edges would hold every step back, which is the bottleneck that the paper's boosting attacks. Here the step
+/// goes past them, they alone are clipped, and the next step makes up for what that leaves.
 /// </summary>
 internal sealed class BlockingEdges
 {
@@ -19,84 +19,71 @@ internal sealed class BlockingEdges
 
     private const int Bins = 256;
     private readonly Bin[] bins = new Bin[Bins + 1];
-    private double greatestResidualUse;
-    private double greatestSlackUse;
+    private double greatestUse;
+    private double clippedEdges;
 
-    public void Clear()
-    {
-        Array.Clear(bins);
-        greatestResidualUse = greatestSlackUse = Share;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    public void Add(Vector256<double> flow, Vector256<double> residual, Vector256<double> slackUse)
-    {
-        for (
-            var lanes = Vector256.GreaterThan(flow, Share * residual).ExtractMostSignificantBits();
-            lanes != 0;
-            lanes &= lanes - 1
-        )
-        {
-            var lane = BitOperations.TrailingZeroCount(lanes);
-            var use = flow[lane] / residual[lane];
-            greatestResidualUse = double.MaxNative(greatestResidualUse, use);
-            ref var bin = ref bins[double.ConvertToIntegerNative<int>(Bins * Share / use)];
-            bin.BlockedFlows++;
-            bin.Flow += flow[lane];
-            bin.Allowed += Share * residual[lane];
-        }
-
-        for (
-            var lanes = Vector256.GreaterThan(slackUse, Vector256.Create(Share)).ExtractMostSignificantBits();
-            lanes != 0;
-            lanes &= lanes - 1
-        )
-        {
-            var use = slackUse[BitOperations.TrailingZeroCount(lanes)];
-            greatestSlackUse = double.MaxNative(greatestSlackUse, use);
-            bins[double.ConvertToIntegerNative<int>(Bins * Share / use)].BlockedSlacks++;
-        }
-    }
+    // Once the bins before it hold more edges than may be clipped, no step will reach a bin, and its edges need not be
+    // counted. A predictor takes about half of all edges to a bound, so that saves most of the counting.
+    private int lastBin;
+    private int counted;
+    private double leastUse;
 
     /// <summary>
-    /// The longest steps that clip no more than a number of edges, and no more than an amount of flow.
+    /// The longest step that clips no more edges than the histograms of the two halves allow, and no more than an
+    /// amount.
     /// </summary>
-    public static StepLengths Longest(BlockingEdges first, BlockingEdges second, double edges, double flow)
+    public static double Longest(BlockingEdges first, BlockingEdges second, double amount)
     {
-        var total = default(Bin);
-        var (flowBin, slackBin) = (0, 0);
-        for (var index = 0; index < Bins; index++)
+        var (total, reached) = (default(Bin), 0);
+        for (; reached < Bins; reached++)
         {
-            total.Add(first.bins[index]);
-            total.Add(second.bins[index]);
-            flowBin +=
-                flowBin == index
-                && total.BlockedFlows <= edges
-                && (total.Flow * (index + 1) / Bins) - total.Allowed <= flow
-                    ? 1
-                    : 0;
-            slackBin += slackBin == index && total.BlockedSlacks <= edges ? 1 : 0;
+            total = total.Plus(first.bins[reached]).Plus(second.bins[reached]);
+            if (total.Edges > first.clippedEdges || (total.Wanted * (reached + 1) / Bins) - total.Allowed > amount)
+            {
+                break;
+            }
         }
 
-        return new StepLengths(
-            Math.Max((double)flowBin / Bins, Share / Math.Max(first.greatestResidualUse, second.greatestResidualUse)),
-            Math.Max((double)slackBin / Bins, Share / Math.Max(first.greatestSlackUse, second.greatestSlackUse))
-        );
+        return Math.Max((double)reached / Bins, Share / Math.Max(first.greatestUse, second.greatestUse));
     }
 
-    private struct Bin
+    /// <summary>Begins a histogram for a step that may clip this many edges.</summary>
+    public void Clear(double edges)
     {
-        public int BlockedFlows;
-        public int BlockedSlacks;
-        public double Flow;
-        public double Allowed;
+        Array.Clear(bins);
+        (clippedEdges, lastBin, counted) = (edges, Bins, 0);
+        greatestUse = leastUse = Share;
+    }
 
-        public void Add(in Bin other)
+    /// <summary>Takes what a full step wants of four edges, and what they have.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Add(Vector256<double> wanted, Vector256<double> available)
+    {
+        var lanes = Vector256.GreaterThan(wanted, leastUse * available).ExtractMostSignificantBits();
+        for (; lanes != 0; lanes &= lanes - 1)
         {
-            BlockedFlows += other.BlockedFlows;
-            BlockedSlacks += other.BlockedSlacks;
-            Flow += other.Flow;
-            Allowed += other.Allowed;
+            var lane = BitOperations.TrailingZeroCount(lanes);
+            Count(wanted[lane], available[lane]);
         }
+    }
+
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Count(double wanted, double available)
+    {
+        var use = wanted / available;
+        var index = double.ConvertToIntegerNative<int>(Bins * Share / use);
+        greatestUse = double.MaxNative(greatestUse, use);
+        bins[index] = bins[index].Plus(new Bin(1, wanted, Share * available));
+        for (counted += index <= lastBin ? 1 : 0; counted - bins[lastBin].Edges > clippedEdges; lastBin--)
+        {
+            counted -= bins[lastBin].Edges;
+            leastUse = Bins * Share / lastBin;
+        }
+    }
+
+    private readonly record struct Bin(int Edges, double Wanted, double Allowed)
+    {
+        [MethodImpl(Compile.Inline)]
+        public Bin Plus(Bin other) => new(Edges + other.Edges, Wanted + other.Wanted, Allowed + other.Allowed);
     }
 }

@@ -20,15 +20,15 @@ internal sealed class CentralPath
     private const int IterationLimit = 200;
 
     // A long step may clip this share of the edges, and this share of the gap in flow.
-    private const double ClippedEdges = 0.005;
+    private const double ClippedEdges = 0.01;
     private const double ClippedFlow = 0.02;
 
     // The errors allowed in a long step's solves, in the L-norm, as shares of the gap's root.
-    private const double PredictorError = 0.03;
+    private const double PredictorError = 0.04;
     private const double CorrectorError = 0.02;
 
     /// <summary>No product may fall below this share of its target: such an edge would block the next step.</summary>
-    private const double LeastProduct = 0.01;
+    private const double LeastProduct = 0.02;
 
     private readonly WorkerPair workers;
     private readonly LaplacianSolver solver;
@@ -44,7 +44,10 @@ internal sealed class CentralPath
         (Graph, this.workers, this.context) = (graph, workers, context);
         solver = new LaplacianSolver(graph.Layout, workers);
         halves = [.. graph.Layout.Halves.Select(half => new PathHalf(graph, half, solver))];
-        (Potentials, trial) = (new double[graph.Layout.Size], new double[graph.Layout.Size]);
+        (Potentials, trial) = (
+            FreshArrays.Zeroed<double>(graph.Layout.Size),
+            FreshArrays.Zeroed<double>(graph.Layout.Size)
+        );
         capture = context.OnStep is null ? null : new StepCapture(this, halves, solver, context);
     }
 
@@ -67,6 +70,17 @@ internal sealed class CentralPath
 
     /// <summary>What every edge's resistance is raised by.</summary>
     public double LeastResistance => 1 / (GreatestConductance * MeanProduct);
+
+    /// <summary>The flow that a long step may clip, as a share of the gap.</summary>
+    public double ClippedShare => ClippedFlow * Crowding;
+
+    /// <summary>
+    /// 1 up to two edges a node, and the root of any excess. The gap grows with the edges, while a solve's error falls
+    /// on the nodes, so it must be that much smaller, as must the share of edges that are clipped. But what is clipped
+    /// at one node mostly cancels, so it may be that much more.
+    /// </summary>
+    private double Crowding =>
+        Math.Sqrt(Math.Max(1, Graph.Layout.EdgeCount / (2.0 * Math.Max(1, Graph.Layout.InnerNodeCount))));
 
     /// <summary>An edge's residual capacities û⁺ and û⁻.</summary>
     [MethodImpl(Compile.Inline)]
@@ -91,14 +105,14 @@ internal sealed class CentralPath
     public StepLengths LongStep()
     {
         capture?.Begin(StepKind.Long);
-        var (clippedEdges, clippedFlow) = (ClippedEdges * Graph.Layout.EdgeCount, ClippedFlow * Gap);
+        var (clippedEdges, clippedFlow) = (ClippedEdges * Graph.Layout.EdgeCount / Crowding, ClippedShare * Gap);
         Factor(0);
-        Solve(PredictorError * PredictorError * Gap);
+        Solve(PredictorError * PredictorError * Gap / Crowding);
         var predicted = Longest(clippedEdges, clippedFlow);
         var shrinkage = Sweep(new ForecastPass(predicted)) / Gap;
         var target = Math.Clamp(shrinkage * shrinkage, 0.01, 1) * MeanProduct;
         Sweep(new CorrectorPass(target, new StepLengths(Math.Sqrt(predicted.Flow), Math.Sqrt(predicted.Potentials))));
-        Solve(CorrectorError * CorrectorError * Gap);
+        Solve(CorrectorError * CorrectorError * Gap / Crowding);
         return Move(Longest(clippedEdges, clippedFlow), target);
     }
 
@@ -118,7 +132,8 @@ internal sealed class CentralPath
     }
 
     /// <summary>
-    /// Routes the imbalance that loose solves have left, on the last factorization: the end of the paper's fixing step.
+    /// Routes the imbalance that loose solves have left: the end of the paper's fixing step. It uses up the last
+    /// factorization, whose memory rounding needs.
     /// </summary>
     public void Balance(double accuracy)
     {
@@ -128,6 +143,14 @@ internal sealed class CentralPath
         Solve(accuracy * MeanProduct);
         Gap = Run(new BalanceJob(halves, trial));
         capture?.End(new StepLengths(1, 0));
+        solver.Release();
+    }
+
+    /// <summary>Ends the path. See <see cref="FreshArrays.Release"/>.</summary>
+    public void Release()
+    {
+        Array.ForEach(halves, half => half.Release());
+        FreshArrays.Release(Potentials, trial, solver.Conductances, solver.Residual);
     }
 
     private void Factor(double target)
@@ -153,8 +176,11 @@ internal sealed class CentralPath
 
     private StepLengths Longest(double clippedEdges, double clippedFlow)
     {
-        Run(new BlockingJob(halves, trial, LeastResistance));
-        var longest = BlockingEdges.Longest(halves[0].Blocking, halves[1].Blocking, clippedEdges, clippedFlow);
+        Run(new BlockingJob(halves, clippedEdges, trial, LeastResistance));
+        var longest = new StepLengths(
+            BlockingEdges.Longest(halves[0].BlockingFlows, halves[1].BlockingFlows, clippedFlow),
+            BlockingEdges.Longest(halves[0].BlockingSlacks, halves[1].BlockingSlacks, double.PositiveInfinity)
+        );
         capture?.Measured(longest);
         return longest;
     }

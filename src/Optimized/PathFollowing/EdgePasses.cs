@@ -118,7 +118,7 @@ internal readonly struct MovePass(StepLengths lengths, double share, double leas
 }
 
 /// <summary>Counts the edges that would block a full step.</summary>
-internal readonly struct BlockingPass(BlockingEdges blocking) : IEdgePass
+internal readonly struct BlockingPass(BlockingEdges flows, BlockingEdges slacks) : IEdgePass
 {
     public static bool SetsDemands => false;
 
@@ -130,11 +130,11 @@ internal readonly struct BlockingPass(BlockingEdges blocking) : IEdgePass
             edges.ForwardResidual,
             edges.BackwardResidual
         );
-        var slackUse = -Vector256.MinNative(
-            change.ForwardSlack / edges.ForwardSlack,
-            change.BackwardSlack / edges.BackwardSlack
+        flows.Add(Vector256.Abs(change.Flow), residual);
+        slacks.Add(
+            -Vector256.MinNative(change.ForwardSlack / edges.ForwardSlack, change.BackwardSlack / edges.BackwardSlack),
+            Lanes.One
         );
-        blocking.Add(Vector256.Abs(change.Flow), residual, slackUse);
         return Lanes.Zero;
     }
 }

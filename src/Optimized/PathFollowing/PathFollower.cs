@@ -3,8 +3,10 @@ using ElectricalFlow.Optimized.Rounding;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
-/// <summary>An integral flow on the edges of a layout, and a cut of its nodes.</summary>
-internal sealed record RoundedFlow(long[] Flows, bool[] SourceSide);
+/// <summary>
+/// An integral flow on the edges of a layout, a cut of its nodes, and whether the flow fills the cut.
+/// </summary>
+internal sealed record RoundedFlow(long[] Flows, bool[] SourceSide, bool IsMaximal);
 
 /// <summary>
 /// Steps along the path until the rounded flow is provably within an allowance of the maximum. Long steps are a gamble:
@@ -15,21 +17,28 @@ internal sealed class PathFollower
 {
     private const double ShortStepAccuracy = 1e-3;
 
-    /// <summary>
-    /// The accuracies of the solves that route the imbalance, each tried if rounding fails after the last.
-    /// </summary>
-    private static readonly double[] BalanceAccuracies = [0.3, 1e-3];
+    /// <summary>A cut that lacks this many times the allowance will not be filled by the next step.</summary>
+    private const double FarFromEnd = 100;
+
+    // Rounding waits for another step after one shorter than this, but not for ever.
+    private const double HeldBack = 0.7;
+    private const int MostWaits = 2;
+
+    // The accuracies of the solve that routes the imbalance: at first, and once rounding has failed.
+    private const double FirstBalanceAccuracy = 0.3;
+    private const double LaterBalanceAccuracy = 0.01;
 
     private readonly LiveGraph live;
+    private readonly WorkerPair workers;
     private readonly SolveContext context;
     private readonly CentralPath path;
     private readonly ThresholdCut cut;
     private readonly FinishAllowance allowance;
-    private FlowRounding? rounding;
+    private bool hasRounded;
 
     public PathFollower(LiveGraph live, WorkerPair workers, SolveContext context, FinishAllowance allowance)
     {
-        (this.live, this.context, this.allowance) = (live, context, allowance);
+        (this.live, this.workers, this.context, this.allowance) = (live, workers, context, allowance);
         path = new CentralPath(live, workers, context);
         cut = new ThresholdCut(live.Layout, path, workers);
     }
@@ -37,8 +46,9 @@ internal sealed class PathFollower
     /// <summary>Returns null if round-off defeats the path.</summary>
     public RoundedFlow? Follow(bool longSteps)
     {
-        path.Start((longSteps ? 0.1 : 10) * live.MeanRange);
+        path.Start((longSteps ? 0.07 : 10) * live.MeanRange);
         var firstResidual = cut.Choose();
+        var (residual, waits) = (firstResidual, 0);
         var watch = new StepWatch(path.Gap, longSteps);
         while (!watch.GivesUp)
         {
@@ -53,11 +63,26 @@ internal sealed class PathFollower
             }
 
             watch.Stepped(lengths, path.Gap);
-            var residual = cut.Choose();
+
+            // The cut's residual capacity falls about as the gap does, so it is measured only when the end may be near.
+            residual *= path.Gap / gapBefore;
+            residual = residual > FarFromEnd * (allowance.Units + 1) ? residual : cut.Choose();
             context.Stepped(ShareDone(firstResidual, residual, allowance.Units));
             context.Trace?.Step(path, context.Steps, gapBefore);
-            if (IsNear(residual, allowance.Units) && TryRound(residual) is { } rounded)
+            if (!IsNear(residual, allowance.Units))
             {
+                continue;
+            }
+
+            // A step that was held back has clipped all that it may. Rounding would find that flow stuck.
+            if (lengths.Flow < HeldBack && path.ClippedShare * gapBefore > allowance.Units && waits++ < MostWaits)
+            {
+                continue;
+            }
+
+            if (TryRound(residual) is { } rounded)
+            {
+                path.Release();
                 return rounded;
             }
         }
@@ -82,18 +107,18 @@ internal sealed class PathFollower
             return null;
         }
 
-        rounding ??= new FlowRounding(live, path, context.Trace);
-        foreach (var accuracy in BalanceAccuracies)
+        path.Balance(hasRounded ? LaterBalanceAccuracy : FirstBalanceAccuracy);
+        hasRounded = true;
+        var goal = new RoundingGoal(capacity - shortfall, allowance.Units);
+        var rounding = new FlowRounding(live, path, workers, context.Trace);
+        var measure = rounding.TryRound(goal);
+        context.Lap(Phase.Rounding);
+        if (goal.IsMetBy(measure))
         {
-            path.Balance(accuracy);
-            var flows = rounding.TryRound(new RoundingGoal(capacity - shortfall, allowance.Units));
-            context.Lap(Phase.Rounding);
-            if (flows is not null)
-            {
-                return new RoundedFlow(flows, sourceSide);
-            }
+            return new RoundedFlow(rounding.Flows, sourceSide, measure.Value == capacity);
         }
 
+        FreshArrays.Release(rounding.Flows);
         return null;
     }
 }

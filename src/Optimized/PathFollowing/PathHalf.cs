@@ -15,16 +15,18 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     private const int Run = 256;
 
     private readonly Layout layout = graph.Layout;
-    private readonly EdgeLanes[] groups = GC.AllocateUninitializedArray<EdgeLanes>(
+    private readonly EdgeLanes[] groups = FreshArrays.Allocate<EdgeLanes>(
         (half.EndEdge - half.FirstEdge + EdgeLanes.Count - 1) / EdgeLanes.Count
     );
 
     /// <summary>
     /// Each node's demand when every edge carries −u⁻, from which backward residual capacities count.
     /// </summary>
-    private readonly double[] baseDemands = new double[half.End - half.Start];
+    private readonly double[] baseDemands = FreshArrays.Zeroed<double>(half.End - half.Start);
 
-    public BlockingEdges Blocking { get; } = new();
+    public BlockingEdges BlockingFlows { get; } = new();
+
+    public BlockingEdges BlockingSlacks { get; } = new();
 
     public int PaddedEdgeCount => groups.Length * EdgeLanes.Count;
 
@@ -131,7 +133,13 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
             }
         }
 
-        return Total(sum);
+        return Kernels.Total(sum);
+    }
+
+    public void Release()
+    {
+        FreshArrays.Release(groups);
+        FreshArrays.Release(baseDemands);
     }
 
     /// <summary>Sets the solver's demands to what the flow lacks of conservation.</summary>
@@ -172,11 +180,8 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
             gap += group.Gap;
         }
 
-        return Total(gap);
+        return Kernels.Total(gap);
     }
-
-    /// <summary>In a fixed order, which the library's sum does not promise.</summary>
-    private static double Total(Vector256<double> lanes) => (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
 
     [MethodImpl(Compile.Inline)]
     private static ref double Lane(ref Vector256<double> lanes, uint index) =>

@@ -13,12 +13,19 @@ internal readonly struct SweepJob<TPass>(PathHalf[] halves, TPass pass, double[]
     public double Run(int half) => halves[half].Sweep(pass, potentials, leastResistance);
 }
 
-internal readonly struct BlockingJob(PathHalf[] halves, double[] potentials, double leastResistance) : IHalvedJob
+internal readonly struct BlockingJob(
+    PathHalf[] halves,
+    double clippedEdges,
+    double[] potentials,
+    double leastResistance
+) : IHalvedJob
 {
     public double Run(int half)
     {
-        halves[half].Blocking.Clear();
-        return halves[half].Sweep(new BlockingPass(halves[half].Blocking), potentials, leastResistance);
+        var (flows, slacks) = (halves[half].BlockingFlows, halves[half].BlockingSlacks);
+        flows.Clear(clippedEdges);
+        slacks.Clear(clippedEdges);
+        return halves[half].Sweep(new BlockingPass(flows, slacks), potentials, leastResistance);
     }
 }
 

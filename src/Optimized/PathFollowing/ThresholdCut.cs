@@ -26,7 +26,7 @@ internal sealed class ThresholdCut
     public ThresholdCut(Layout layout, CentralPath path, WorkerPair workers)
     {
         (this.layout, this.path, this.workers) = (layout, path, workers);
-        levels = new byte[layout.Size];
+        levels = FreshArrays.Zeroed<byte>(layout.Size);
     }
 
     /// <summary>

@@ -16,13 +16,17 @@ internal static class CapacityScaling
 
     /// <summary>
     /// Solves the network by calls of an exact solver on networks with no capacity above the limit. Of their statistics
-    /// it keeps the finish units, in the units of this network.
+    /// it keeps the finish units, in the units of this network, and the count of phases.
     /// </summary>
     public static EngineAnswer Solve(Network network, long limit, Func<Network, EngineAnswer> solvePhase)
     {
-        if (LargestCapacity(network) <= limit)
+        if (!AnyAbove(network.Capacities, limit) && !AnyAbove(network.ReverseCapacities, limit))
         {
-            return solvePhase(network);
+            var whole = solvePhase(network);
+            return whole with
+            {
+                Statistics = whole.Statistics with { ScalingPhases = Math.Max(1, whole.Statistics.ScalingPhases) },
+            };
         }
 
         var flows = new long[network.ArcCount];
@@ -36,7 +40,7 @@ internal static class CapacityScaling
         // nothing.
         var triesLimit =
             HasOnlySmallArcs(network, network.Source, limit) && HasOnlySmallArcs(network, network.Sink, limit);
-        Int128 finishUnits = 0;
+        var (finishUnits, phases) = (Int128.Zero, 0);
         for (Int128 value = 0; ; triesLimit = false)
         {
             // One more than is missing, so that an arc that was cut down is in no minimum cut.
@@ -56,6 +60,7 @@ internal static class CapacityScaling
 
             value += phase.Value << shift;
             finishUnits += phase.Statistics.FinishUnits << shift;
+            phases += Math.Max(1, phase.Statistics.ScalingPhases);
             var cutResidual = Certificate.CutCapacity(network, phase.SourceSide)!.Value - value;
             if (shift == 0 && (cutResidual == 0 || !triesLimit))
             {
@@ -63,7 +68,7 @@ internal static class CapacityScaling
                     value,
                     flows,
                     phase.SourceSide,
-                    new SolveStatistics { FinishUnits = finishUnits }
+                    new SolveStatistics { FinishUnits = finishUnits, ScalingPhases = phases }
                 );
             }
 
@@ -73,17 +78,17 @@ internal static class CapacityScaling
         }
     }
 
+    /// <summary>The library's search for this would run unoptimized, the one time that it is called.</summary>
     [MethodImpl(Compile.Hot)]
-    private static long LargestCapacity(Network network)
+    private static bool AnyAbove(ReadOnlySpan<long> capacities, long limit)
     {
-        var capacities = network.Capacities;
-        long largest = 0;
-        for (var arc = 0; arc < capacities.Length; arc++)
+        long signs = 0;
+        foreach (var capacity in capacities)
         {
-            largest = Math.Max(largest, Math.Max(capacities[arc], network.ReverseCapacity(arc)));
+            signs |= limit - capacity;
         }
 
-        return largest;
+        return signs < 0;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -5,70 +5,33 @@ using ElectricalFlow.Optimized.PathFollowing;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
-/// <summary>
-/// The part of a graph that lies on some walk from the source to the sink, laid out for the Laplacian solver. Every
-/// edge in it can carry flow strictly within its capacities, which an interior path needs.
-/// </summary>
+/// <summary>The <see cref="LiveEdges"/>, laid out for the Laplacian solver, and the way back to the graph.</summary>
 internal sealed class LiveGraph : IPathGraph
 {
     private readonly ResidualGraph graph;
-    private readonly bool[] reachesSink;
+    private readonly WorkerPair workers;
 
-    /// <summary>For each edge of the layout, the residual arc from its tail to its head.</summary>
+    /// <summary>
+    /// 1 or −1 for a node that is known to be on the source's or the sink's side, and 0 for a live one.
+    /// </summary>
+    private readonly sbyte[] sides;
+
+    /// <summary>
+    /// For each edge of the layout, the residual arc from its tail to its head, or for an edge to a terminal the
+    /// complement of its tail.
+    /// </summary>
     private readonly int[] slots;
 
-    [MethodImpl(Compile.Hot)]
-    public LiveGraph(ResidualGraph graph)
+    /// <summary>Takes over the sides of the fixed nodes.</summary>
+    public LiveGraph(ResidualGraph graph, sbyte[] sides, int source, int sink, WorkerPair workers)
     {
-        this.graph = graph;
-        var (arcs, first) = (graph.Arcs, graph.First);
-        var reached = graph.Reach(fromSource: true);
-        reachesSink = graph.Reach(fromSource: false);
-        var (tails, heads, given) = (new int[arcs.Length / 2], new int[arcs.Length / 2], new int[arcs.Length / 2]);
-        var (count, range) = (0, 0L);
-        for (var node = 0; node < reached.Length; node++)
-        {
-            for (var arc = first[node]; reached[node] && reachesSink[node] && arc < first[node + 1]; arc++)
-            {
-                var head = arcs[arc].Head;
-                if (
-                    node > head
-                    || !reached[head]
-                    || !reachesSink[head]
-                    || (arcs[arc].Residual == 0 && !arcs[arc].OppositeIsOpen)
-                )
-                {
-                    continue;
-                }
-
-                if ((node == graph.Source || node == graph.Sink) && (head == graph.Source || head == graph.Sink))
-                {
-                    // An edge between the terminals is full in every maximum flow.
-                    var direct = node == graph.Source ? arc : arcs[arc].Opposite;
-                    graph.Push(direct, arcs[direct].Residual);
-                    continue;
-                }
-
-                (tails[count], heads[count], given[count]) = (node, head, arc);
-                count++;
-                range += arcs[arc].Residual + (arcs[arc].OppositeIsOpen ? arcs[arcs[arc].Opposite].Residual : 0);
-            }
-        }
-
-        Layout = LayoutBuilder.Build(
-            graph.NodeCount,
-            graph.Source,
-            graph.Sink,
-            tails.AsSpan(0, count),
-            heads.AsSpan(0, count)
-        );
-        MeanRange = (double)range / Math.Max(1, count);
-        slots = tails;
-        for (var edge = 0; edge < count; edge++)
-        {
-            var origin = Layout.Origins[edge];
-            slots[edge] = origin >= 0 ? given[origin] : arcs[given[~origin]].Opposite;
-        }
+        (this.graph, this.sides, this.workers) = (graph, sides, workers);
+        var edges = new LiveEdges(graph, sides, source, sink, workers);
+        MeanRange = (double)edges.Range / Math.Max(1, edges.Tails.Length);
+        Layout = LayoutBuilder.Build(graph.NodeCount, source, sink, edges.Tails, edges.Heads);
+        slots = edges.Tails;
+        workers.Run(half => FindSlots(Layout.Halves[half], edges.Slots));
+        FreshArrays.Release(edges.Heads, edges.Slots, Layout.Origins);
     }
 
     public Layout Layout { get; }
@@ -79,8 +42,14 @@ internal sealed class LiveGraph : IPathGraph
     [MethodImpl(Compile.Inline)]
     public (long Forward, long Backward) Capacities(int edge)
     {
-        ref var arc = ref graph.Arcs[slots[edge]];
-        return (arc.Residual, arc.OppositeIsOpen ? graph.Arcs[arc.Opposite].Residual : 0);
+        var slot = slots[edge];
+        if (slot >= 0)
+        {
+            return (graph.Residual(slot), graph.Arcs[slot].Arrives<Pushing>() ? graph.Room<Pulling>(slot) : 0);
+        }
+
+        var excess = graph.Excess[~slot];
+        return (-Kernels.Min(excess, 0), -Kernels.Min(-excess, 0));
     }
 
     /// <summary>The capacity that leaves a set of the layout's nodes.</summary>
@@ -100,29 +69,62 @@ internal sealed class LiveGraph : IPathGraph
         return capacity;
     }
 
-    [MethodImpl(Compile.Hot)]
+    /// <summary>
+    /// Puts flows on the graph. What the terminals' edges leave unused stays as excess and deficit. This uses up the
+    /// flows and the edges.
+    /// </summary>
     public void Apply(long[] flows)
     {
-        for (var edge = 0; edge < Layout.EdgeCount; edge++)
-        {
-            graph.Push(slots[edge], flows[edge]);
-        }
+        var changes = FreshArrays.Zeroed<long>(Layout.Size, workers);
+        workers.Run(half => Send(Layout.Halves[half], flows, changes));
+        AddExcess(changes);
+        FreshArrays.Release(flows, changes);
+        FreshArrays.Release(slots, Layout.Tails, Layout.Heads);
     }
 
     /// <summary>Extends a cut of the layout to the whole graph, with no capacity added.</summary>
+    public bool[] SourceSide(bool[] liveSide) =>
+        [.. sides.Select((side, node) => side == 0 ? liveSide[Layout.Places[node]] : side > 0)];
+
     [MethodImpl(Compile.Hot)]
-    public bool[] SourceSide(bool[] liveSide)
+    private void FindSlots(LayoutHalf half, int[] given)
     {
-        var side = new bool[graph.NodeCount];
-        for (var node = 0; node < side.Length; node++)
+        var origins = Layout.Origins;
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            side[node] =
-                Layout.Places[node] < 0 || node == graph.Source || node == graph.Sink
-                    ? !reachesSink[node]
-                    : liveSide[Layout.Places[node]];
+            var origin = origins[edge];
+            slots[edge] = origin >= 0 ? given[origin] : graph.Opposite(given[~origin]);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Send(LayoutHalf half, long[] flows, long[] changes)
+    {
+        var (tails, heads) = (Layout.Tails, Layout.Heads);
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+        {
+            graph.Prefetch(slots[Math.Min(edge + 16, half.EndEdge - 1)]);
+            if (slots[edge] is >= 0 and var arc && flows[edge] != 0)
+            {
+                graph.Send(graph.Arcs[graph.Opposite(arc)].Head, graph.Arcs[arc].Head, arc, flows[edge]);
+                changes[tails[edge]] -= flows[edge];
+                changes[heads[edge]] += flows[edge];
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void AddExcess(long[] changes)
+    {
+        var (places, shared) = (Layout.Places, Layout.Halves[0]);
+        for (var node = shared.Separator; node < shared.Terminals; node++)
+        {
+            changes[node] += changes[node + Layout.CopyOffset];
         }
 
-        side[graph.Source] = true;
-        return side;
+        for (var node = 0; node < sides.Length; node++)
+        {
+            graph.Excess[node] += sides[node] == 0 ? changes[places[node]] : 0;
+        }
     }
 }

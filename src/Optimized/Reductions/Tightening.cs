@@ -1,72 +1,98 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Combinatorial;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
 /// <summary>
-/// Lowers capacities that no flow without cycles can use: an arc carries no more than its tail can take in from
-/// elsewhere, nor than its head can pass on. The maximum stays the same, and near-infinite arcs stop setting the scale.
+/// Lowers capacities that no flow without cycles can use: an arc carries no more than its tail can take in, nor than
+/// its head can pass on. Near-infinite arcs then stop setting the scale. More than twice the usable is left, so such an
+/// arc is in no minimum cut, and the minimum cuts stay the same.
 /// </summary>
 internal sealed class Tightening
 {
-    private readonly ResidualGraph graph;
-    private readonly List<(int Arc, long Amount)> removed = [];
+    /// <summary>Only an arc that is this many times too wide repays a copy of the capacities.</summary>
+    private const int Worthwhile = 8;
 
-    /// <summary>Tightens a graph that carries no flow yet.</summary>
+    private readonly (long In, long Out)[] totals;
+    private readonly int source;
+    private readonly int sink;
+    private readonly bool fixesNodes;
+    private readonly long bound;
+    private readonly long[]? forward;
+    private readonly long[]? backward;
+
     [MethodImpl(Compile.Hot)]
-    public Tightening(ResidualGraph graph)
+    private Tightening(Network network, bool fixesNodes, WorkerPair workers)
     {
-        this.graph = graph;
-        var (arcs, first) = (graph.Arcs, graph.First);
-        var totals = new (long In, long Out)[graph.NodeCount];
-        for (var node = 0; node < totals.Length; node++)
+        totals = FreshArrays.Zeroed<(long, long)>(network.NodeCount, workers);
+        (source, sink, this.fixesNodes) = (network.Source, network.Sink, fixesNodes);
+        var tails = network.Tails;
+        var heads = network.Heads;
+        var capacities = network.Capacities;
+        for (var arc = 0; arc < capacities.Length; arc++)
         {
-            for (var arc = first[node]; arc < first[node + 1]; arc++)
+            totals[tails[arc]].Out += capacities[arc];
+            totals[heads[arc]].In += capacities[arc];
+            if (network.ReverseCapacity(arc) is > 0 and var reverse)
             {
-                totals[node].Out += arcs[arc].Residual;
-                totals[arcs[arc].Head].In += arcs[arc].Residual;
+                totals[heads[arc]].Out += reverse;
+                totals[tails[arc]].In += reverse;
             }
         }
 
-        var bound = Bound = Math.Min(totals[graph.Source].Out, totals[graph.Sink].In);
-        totals[graph.Source].In = totals[graph.Sink].Out = long.MaxValue;
-        for (var node = 0; node < totals.Length; node++)
+        bound = Math.Min(totals[source].Out, totals[sink].In);
+        totals[source].In = totals[sink].Out = 1L << 62;
+        for (var arc = 0; arc < capacities.Length; arc++)
         {
-            for (var arc = first[node]; arc < first[node + 1]; arc++)
+            if (Lower(tails[arc], heads[arc], capacities[arc]) is > 0 and var lowered)
             {
-                ref var forward = ref arcs[arc];
-                if (forward.Residual == 0)
-                {
-                    continue;
-                }
+                (forward ??= Copy(capacities))[arc] = lowered;
+            }
 
-                var back = forward.OppositeIsOpen ? arcs[forward.Opposite].Residual : 0;
-                var usable = Math.Min(bound, Math.Min(totals[node].In, totals[forward.Head].Out) - back);
-
-                // Twice as much is left: a tie would add a minimum cut, and slow the path down for nothing.
-                if (forward.Residual > 2 * usable + 1)
-                {
-                    var amount = forward.Residual - (2 * usable);
-                    removed.Add((arc, amount));
-                    totals[node].Out -= amount;
-                    totals[forward.Head].In -= amount;
-                    ResidualGraph.Set(ref forward, ref arcs[forward.Opposite], 2 * usable, back);
-                }
+            if (
+                network.ReverseCapacity(arc) is > 0 and var reverse
+                && (lowered = Lower(heads[arc], tails[arc], reverse)) > 0
+            )
+            {
+                (backward ??= Copy(network.ReverseCapacities))[arc] = lowered;
             }
         }
+
+        FreshArrays.Release(totals);
     }
 
-    /// <summary>The capacity around the source or the sink, whichever is less.</summary>
-    public long Bound { get; }
-
-    /// <summary>Gives the capacities back, and keeps the flow.</summary>
-    public void Undo()
+    /// <summary>
+    /// Returns the tightened network, and the capacity around the source or the sink, whichever is less. All capacities
+    /// together must fit in 62 bits.
+    /// </summary>
+    public static (Network Network, long Bound) Of(Network network, bool fixesNodes, WorkerPair workers)
     {
-        foreach (var (arc, amount) in removed)
+        var tightening = new Tightening(network, fixesNodes, workers);
+        return (network.WithSomeCapacities(tightening.forward, tightening.backward), tightening.bound);
+    }
+
+    private static long[] Copy(ReadOnlySpan<long> capacities)
+    {
+        var copy = FreshArrays.Allocate<long>(capacities.Length);
+        capacities.CopyTo(copy);
+        return copy;
+    }
+
+    /// <summary>The new capacity, or 0 to keep the old one.</summary>
+    [MethodImpl(Compile.Inline)]
+    private long Lower(int tail, int head, long capacity)
+    {
+        var usable = Kernels.Min(bound, Kernels.Min(totals[tail].In, totals[head].Out));
+        if (capacity / Worthwhile <= usable)
         {
-            ref var forward = ref graph.Arcs[arc];
-            ref var backward = ref graph.Arcs[forward.Opposite];
-            ResidualGraph.Set(ref forward, ref backward, forward.Residual + amount, backward.Residual);
+            return 0;
         }
+
+        var lowered = (2 * usable) + 1;
+        totals[tail].Out -= capacity - lowered;
+        totals[head].In -= capacity - lowered;
+
+        // Where a terminal's arc is wider than all beyond it, fixing takes that node out, and needs no copy.
+        var isDecisive = (tail == source && usable == totals[head].Out) || (head == sink && usable == totals[tail].In);
+        return fixesNodes && isDecisive ? 0 : lowered;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Laplacians;
 
 namespace ElectricalFlow.Optimized.Rounding;
 
@@ -7,13 +8,30 @@ namespace ElectricalFlow.Optimized.Rounding;
 /// pairs, so they form trails, and sending that bit along a trail clears it. Each trail goes the way that loses no
 /// value.
 /// </summary>
-internal static class BitRounding
+internal sealed class BitRounding
 {
+    private readonly Layout layout;
+    private readonly WorkerPair workers;
+    private readonly Trails trails;
+
+    /// <summary>The odd edges of each half, from its first number on.</summary>
+    private readonly int[] odd;
+
+    private readonly int[] oddEnds = new int[2];
+
+    public BitRounding(Layout layout, WorkerPair workers)
+    {
+        (this.layout, this.workers) = (layout, workers);
+        odd = FreshArrays.Allocate<int>(FirstJoint);
+        trails = new Trails(layout.Size, FirstJoint + layout.Halves[0].End - layout.Halves[0].Separator);
+    }
+
     /// <summary>
-    /// Turns flows in units of 2^−bits into integers, each its floor or its ceiling. A node that conserves flow still
-    /// does, and what leaves the source, less all excess that strands on the way, does not fall.
+    /// The halves number their edges apart, each with a spare number. Then come the joints between them.
     /// </summary>
-    [MethodImpl(Compile.Hot)]
+    private int FirstJoint => layout.EdgeCount + 2;
+
+    /// <summary><see cref="Round(long[], long[], int)"/> for any list of edges that are no self loops.</summary>
     public static void Round(
         int nodeCount,
         int source,
@@ -24,93 +42,112 @@ internal static class BitRounding
         int bits
     )
     {
-        if (bits == 0)
+        using var workers = new WorkerPair(threadLimit: 1, size: 0);
+        var layout = LayoutBuilder.Build(nodeCount, source, sink, tails, heads);
+        var (placed, excess) = (new long[flows.Length], new long[layout.Size]);
+        foreach (var (edge, origin) in layout.Origins.Index())
         {
-            return;
+            placed[edge] = origin >= 0 ? flows[origin] : -flows[~origin];
+            excess[layout.Canonical(layout.Tails[edge])] -= placed[edge];
+            excess[layout.Canonical(layout.Heads[edge])] += placed[edge];
         }
 
-        var excess = new long[nodeCount];
-        for (var edge = 0; edge < flows.Length; edge++)
+        new BitRounding(layout, workers).Round(placed, excess, bits);
+        foreach (var (edge, origin) in layout.Origins.Index())
         {
-            excess[tails[edge]] -= flows[edge];
-            excess[heads[edge]] += flows[edge];
+            flows[Math.Max(origin, ~origin)] = origin >= 0 ? placed[edge] : -placed[edge];
         }
+    }
 
-        // The odd edges are numbered in turn; end 2i is the tail of the i-th and 2i+1 its head.
-        var odd = GC.AllocateUninitializedArray<int>(flows.Length + 1);
-        var partners = GC.AllocateUninitializedArray<int>(2 * flows.Length);
-        var signs = new sbyte[flows.Length];
-        var waiting = new int[nodeCount];
+    /// <summary>
+    /// Turns flows in units of 2^−bits into integers, each its floor or its ceiling. A node that conserves flow still
+    /// does, and what leaves the source, less all excess that strands on the way, does not fall. The excesses, which
+    /// stand at the nodes' first copies, follow in their old unit.
+    /// </summary>
+    public void Round(long[] flows, long[] excess, int bits)
+    {
         for (var bit = 0; bit < bits; bit++)
         {
-            var count = 0;
-            for (var edge = 0; edge < flows.Length; edge++)
+            workers.Run(half => String(half, flows, bit));
+            var joints = JoinHalves();
+            DirectOpenTrails(excess, 1L << bit);
+            for (var joint = FirstJoint + joints - 1; joint >= FirstJoint; joint--)
             {
-                odd[count] = edge;
-                count += (int)((flows[edge] >> bit) & 1);
+                trails.Direction(joint);
             }
 
-            Array.Fill(waiting, -1);
-            Array.Clear(signs);
-            for (var end = 0; end < 2 * count; end++)
+            workers.Run(half => Send(half, flows, bit, bit == bits - 1 ? bits : 0));
+        }
+    }
+
+    private int Spare(int half) => layout.Halves[half].FirstEdge + half;
+
+    [MethodImpl(Compile.Hot)]
+    private void String(int index, long[] flows, int bit)
+    {
+        var (half, spare, tails, heads) = (layout.Halves[index], Spare(index), layout.Tails, layout.Heads);
+        var end = spare + 1;
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+        {
+            odd[end] = edge;
+            end += (int)((flows[edge] >> bit) & 1);
+        }
+
+        trails.Clear(half.Start, half.End, spare);
+        for (var number = spare + 1; number < end; number++)
+        {
+            trails.Add(number, tails[odd[number]], heads[odd[number]], spare);
+        }
+
+        oddEnds[index] = end;
+    }
+
+    /// <summary>Carries each trail that ends at a second copy on to the first, and returns their number.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int JoinHalves()
+    {
+        var joints = 0;
+        for (var copy = layout.Halves[1].Separator; copy < layout.Size; copy++)
+        {
+            if (trails.FarEnd(copy) != copy)
             {
-                var node = end % 2 == 0 ? tails[odd[end / 2]] : heads[odd[end / 2]];
-                var partner = partners[end] = waiting[node];
-                waiting[node] = partner < 0 ? end : -1;
-                partners[partner < 0 ? end : partner] = partner < 0 ? -1 : end;
-            }
-
-            // Open trails first: they start where an end found no partner.
-            for (var node = 0; node < nodeCount; node++)
-            {
-                if (waiting[node] >= 0 && signs[waiting[node] / 2] == 0)
-                {
-                    var last = Walk(partners, signs, waiting[node]);
-                    var (from, to) = (node, last % 2 == 0 ? tails[odd[last / 2]] : heads[odd[last / 2]]);
-                    if (Strands(to) && !Strands(from))
-                    {
-                        Walk(partners, signs, last);
-                        (from, to) = (to, from);
-                    }
-
-                    excess[from] -= 1L << bit;
-                    excess[to] += 1L << bit;
-                }
-            }
-
-            for (var index = 0; index < count; index++)
-            {
-                if (signs[index] == 0)
-                {
-                    Walk(partners, signs, 2 * index);
-                }
-
-                flows[odd[index]] += (long)signs[index] << bit;
+                trails.Add(FirstJoint + joints++, copy, copy - layout.CopyOffset, Spare(0));
             }
         }
 
-        foreach (ref var flow in flows)
+        return joints;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void DirectOpenTrails(long[] excess, long amount)
+    {
+        var (source, sink, end) = (layout.Halves[0].Source, layout.Halves[0].Sink, layout.Halves[1].Separator);
+        for (var node = 0; node < end; node++)
         {
-            flow >>= bits;
+            if (trails.FarEnd(node) is var other && other > node)
+            {
+                var (from, to) = Strands(other) && !Strands(node) ? (other, node) : (node, other);
+                trails.StartAt(from);
+                excess[from] -= amount;
+                excess[to] += amount;
+            }
         }
 
         bool Strands(int node) => node == source || (node != sink && excess[node] > 0);
     }
 
-    /// <summary>Directs a trail from one of its ends, and returns the end at which it stops.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static int Walk(int[] partners, sbyte[] signs, int start)
+    /// <summary>Sends the bit along the trails, and then drops this many bits.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Send(int index, long[] flows, int bit, int dropped)
     {
-        for (var end = start; ;)
+        for (int number = oddEnds[index] - 1, spare = Spare(index); number > spare; number--)
         {
-            signs[end >> 1] = (sbyte)(1 - (2 * (end & 1)));
-            var next = partners[end ^ 1];
-            if (next < 0 || next == start)
-            {
-                return end ^ 1;
-            }
+            flows[odd[number]] += (long)trails.Direction(number) << bit;
+        }
 
-            end = next;
+        for (var edge = layout.Halves[index].FirstEdge; dropped > 0 && edge < layout.Halves[index].EndEdge; edge++)
+        {
+            flows[edge] >>= dropped;
         }
     }
 }

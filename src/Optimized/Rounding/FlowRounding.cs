@@ -1,6 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ElectricalFlow.Optimized.Checks;
+using ElectricalFlow.Optimized.Laplacians;
 using ElectricalFlow.Optimized.PathFollowing;
 using ElectricalFlow.Optimized.Reductions;
 
@@ -11,78 +12,57 @@ namespace ElectricalFlow.Optimized.Rounding;
 /// from that and from loose solves is routed over a spanning forest of the edges with most residual capacity, and the
 /// bits after the point are rounded away. Where edges have capacity to spare, no such bits are needed at all.
 /// </summary>
-internal sealed class FlowRounding
+internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair workers, PathTrace? trace)
 {
     private const int MostBits = 16;
     private const int BitsStep = 4;
+    private const int FloatBias = 127;
 
-    private readonly LiveGraph live;
-    private readonly CentralPath path;
-    private readonly RoundingChecks? checks;
-    private readonly int source;
-    private readonly int sink;
-    private readonly int[] tails;
-    private readonly int[] heads;
-    private readonly long[] flows;
-    private readonly long[] excess;
+    private readonly Layout layout = live.Layout;
+    private readonly RoundingChecks? checks = trace?.Rounding(path);
+    private readonly int mostBits = AffordableBits(live);
 
-    [MethodImpl(Compile.Hot)]
-    public FlowRounding(LiveGraph live, CentralPath path, PathTrace? trace)
+    /// <summary>The path's flows, rounded down to one bit more than the most.</summary>
+    private readonly long[] fine = FreshArrays.Allocate<long>(live.Layout.EdgeCount);
+
+    /// <summary>The exponent of each edge's smaller residual capacity, as a float has it.</summary>
+    private readonly byte[] widths = FreshArrays.Allocate<byte>(live.Layout.EdgeCount);
+
+    private readonly long[] excess = FreshArrays.Allocate<long>(live.Layout.Size);
+
+    /// <summary>The flows of the last attempt.</summary>
+    public long[] Flows { get; } = FreshArrays.Allocate<long>(live.Layout.EdgeCount);
+
+    /// <summary>
+    /// Returns the value and imbalance of the last attempt. The flows are integral if it meets the goal.
+    /// </summary>
+    public FlowMeasure TryRound(RoundingGoal goal)
     {
-        (this.live, this.path) = (live, path);
-        var layout = live.Layout;
-        checks = trace?.Rounding(path);
-        (source, sink) = (layout.Halves[0].Source, layout.Halves[0].Sink);
-        (tails, heads, flows) = (new int[layout.EdgeCount], new int[layout.EdgeCount], new long[layout.EdgeCount]);
-        excess = new long[layout.Size];
-        for (var edge = 0; edge < flows.Length; edge++)
-        {
-            (tails[edge], heads[edge]) = (layout.Canonical(layout.Tails[edge]), layout.Canonical(layout.Heads[edge]));
-        }
-    }
-
-    /// <summary>Returns integral flows within capacities, or null if they would miss the goal.</summary>
-    public long[]? TryRound(RoundingGoal goal)
-    {
-        var forest = new SpanningForest(excess.Length, source, sink, tails, heads, Widths());
-        if (Suffices(0))
-        {
-            return flows;
-        }
+        workers.Run(half => Read(layout.Halves[half]));
+        var forest = new SpanningForest(layout, widths, workers);
+        var measure = Attempt(forest, 0);
 
         // Each bit costs a pass over the edges, so the fewest that suffice are used.
-        var mostBits = AffordableBits(live);
-        if (!Suffices(mostBits))
+        for (var bits = 0; bits < mostBits && !goal.IsMetBy(measure);)
         {
-            return null;
-        }
-
-        for (var tried = BitsStep; tried < mostBits + BitsStep; tried += BitsStep)
-        {
-            var bits = Math.Min(tried, mostBits);
-            if (Suffices(bits))
+            var coarser = measure;
+            measure = Attempt(forest, bits = Math.Min(bits + BitsStep, mostBits));
+            if (goal.IsMetBy(measure))
             {
-                BitRounding.Round(excess.Length, source, sink, tails, heads, flows, bits);
-                checks?.BitsRounded(flows, bits);
-                FindExcess();
-                if (goal.IsMet(excess, source, sink, 0))
-                {
-                    return flows;
-                }
+                new BitRounding(layout, workers).Round(Flows, excess, bits);
+                checks?.BitsRounded(Flows, bits);
+                measure = Measure(bits);
+            }
+            else if (measure.Imbalance > goal.Imbalance && 8 * measure.Imbalance > 7 * coarser.Imbalance)
+            {
+                // This imbalance is the path's own, and more bits would not remove it.
+                break;
             }
         }
 
-        return null;
-
-        bool Suffices(int bits)
-        {
-            Quantize(bits);
-            checks?.Quantized(flows, bits);
-            FindExcess();
-            RouteImbalance(forest, bits);
-            checks?.Routed(flows, bits, forest);
-            return goal.IsMet(excess, source, sink, bits);
-        }
+        forest.Release();
+        FreshArrays.Release(fine, excess);
+        return measure;
     }
 
     /// <summary>
@@ -94,7 +74,7 @@ internal sealed class FlowRounding
     {
         var layout = live.Layout;
         var widest = (long)Math.Ceiling(live.MeanRange * layout.EdgeCount);
-        if (widest >> (60 - MostBits) > 0)
+        if (widest >> (59 - MostBits) > 0)
         {
             var ranges = new long[layout.Size];
             for (var edge = 0; edge < layout.EdgeCount; edge++)
@@ -107,48 +87,52 @@ internal sealed class FlowRounding
             widest = ranges.Max();
         }
 
-        return Math.Clamp(60 - (int)long.Log2(widest), 0, MostBits);
+        return Math.Clamp(59 - (int)long.Log2(widest), 0, MostBits);
     }
 
-    [MethodImpl(Compile.Hot)]
-    private byte[] Widths()
+    private FlowMeasure Attempt(SpanningForest forest, int bits)
     {
-        var widths = new byte[flows.Length];
-        for (var edge = 0; edge < widths.Length; edge++)
-        {
-            var (forward, backward) = path.Residuals(edge);
-            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)Math.Min(forward, backward)) >> 23);
-        }
-
-        return widths;
+        workers.Run(half => Quantize(layout.Halves[half], bits));
+        checks?.Quantized(Flows, bits);
+        layout.Collect<long>(excess);
+        RouteImbalance(forest, bits);
+        checks?.Routed(Flows, bits, forest);
+        return Measure(bits);
     }
 
-    /// <summary>
-    /// Sets the flows to the path's, in units of 2^−bits. Products stand in for shifts, which would wrap unnoticed.
-    /// </summary>
+    private FlowMeasure Measure(int bits) =>
+        FlowMeasure.Of(excess, layout.Halves[0].Source, layout.Halves[0].Sink, bits);
+
+    /// <summary>Products stand in for shifts, which would wrap unnoticed.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Quantize(int bits)
+    private void Read(LayoutHalf half)
     {
-        var unit = 1L << bits;
-        for (var edge = 0; edge < flows.Length; edge++)
+        var unit = 2L << mostBits;
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
             var (forward, backward) = live.Capacities(edge);
             var (ahead, behind) = path.Residuals(edge);
 
             // The smaller residual capacity has more of its digits after the point.
-            var left = double.ConvertToInteger<long>((double.MinNative(ahead, behind) * unit) + 0.5);
-            flows[edge] = ahead < behind ? (forward * unit) - left : left - (backward * unit);
+            var isNearFull = -(ahead < behind ? 1L : 0);
+            var least = double.MinNative(ahead, behind);
+            var past = double.ConvertToIntegerNative<long>(Math.Floor(least * ((2 * isNearFull) + 1) * unit));
+            fine[edge] = (((forward & isNearFull) - (backward & ~isNearFull)) * unit) + past;
+            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)least) >> 23);
         }
     }
 
+    /// <summary>Sets the flows to the nearest in units of 2^−bits, and finds the excesses.</summary>
     [MethodImpl(Compile.Hot)]
-    private void FindExcess()
+    private void Quantize(LayoutHalf half, int bits)
     {
-        Array.Clear(excess);
-        for (var edge = 0; edge < flows.Length; edge++)
+        var (tails, heads, flows, dropped) = (layout.Tails, layout.Heads, Flows, mostBits - bits);
+        excess.AsSpan(half.Start..half.End).Clear();
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            excess[tails[edge]] -= flows[edge];
-            excess[heads[edge]] += flows[edge];
+            var flow = flows[edge] = ((fine[edge] >> dropped) + 1) >> 1;
+            excess[tails[edge]] -= flow;
+            excess[heads[edge]] += flow;
         }
     }
 
@@ -156,15 +140,30 @@ internal sealed class FlowRounding
     [MethodImpl(Compile.Hot)]
     private void RouteImbalance(SpanningForest forest, int bits)
     {
-        var unit = 1L << bits;
-        foreach (var (node, edge) in CollectionsMarshal.AsSpan(forest.LeavesFirst))
+        var (flows, unit) = (Flows, 1L << bits);
+        var links = forest.LeavesFirst;
+        for (var index = 0; index < links.Length; index++)
         {
-            var (forward, backward) = live.Capacities(edge);
-            var wanted = flows[edge] + (tails[edge] == node ? excess[node] : -excess[node]);
-            var change = Math.Clamp(wanted, -backward * unit, forward * unit) - flows[edge];
+            var later = links[Math.Min(index + 12, links.Length - 1)];
+            flows.Prefetch(later.Edge);
+            widths.Prefetch(later.Edge);
+            excess.Prefetch(later.Node);
+            excess.Prefetch(later.Parent);
+
+            var (node, parent, edge) = links[index];
+            var sign = layout.Precedes(node, parent) ? 1 : -1;
+            var change = sign * excess[node];
+
+            // Looking up the capacities costs two cache misses, and the width mostly shows that there is room.
+            if (BitOperations.Log2((ulong)Math.Abs(change)) + 2 > widths[edge] - FloatBias + bits)
+            {
+                var (forward, backward) = live.Capacities(edge);
+                change = Math.Clamp(flows[edge] + change, -backward * unit, forward * unit) - flows[edge];
+            }
+
             flows[edge] += change;
-            excess[tails[edge]] -= change;
-            excess[heads[edge]] += change;
+            excess[node] -= sign * change;
+            excess[parent] += sign * change;
         }
     }
 }

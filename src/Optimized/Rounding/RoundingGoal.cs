@@ -7,12 +7,17 @@ namespace ElectricalFlow.Optimized.Rounding;
 /// </summary>
 internal readonly record struct RoundingGoal(long Value, long Imbalance)
 {
+    public bool IsMetBy(FlowMeasure flow) => flow.Value >= Value && flow.Imbalance <= Imbalance;
+}
+
+/// <summary>The value that leaves the source and does not strand, and the sum of all excesses and deficits.</summary>
+internal readonly record struct FlowMeasure(Int128 Value, Int128 Imbalance)
+{
     /// <summary>
-    /// Judges a flow by its nodes' excesses, in units of 2^−bits. The value is what leaves the source and does not
-    /// strand. Rounding the bits away will round it up.
+    /// From the nodes' excesses, in units of 2^−bits. Rounding the bits away will round the value up.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public bool IsMet(ReadOnlySpan<long> excess, int source, int sink, int bits)
+    public static FlowMeasure Of(ReadOnlySpan<long> excess, int source, int sink, int bits)
     {
         Int128 stranded = 0;
         Int128 imbalance = 0;
@@ -25,7 +30,6 @@ internal readonly record struct RoundingGoal(long Value, long Imbalance)
             }
         }
 
-        var value = -((excess[source] + stranded) >> bits);
-        return value >= Value && imbalance >> bits <= Imbalance;
+        return new FlowMeasure(-((excess[source] + stranded) >> bits), imbalance >> bits);
     }
 }

@@ -50,14 +50,15 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         var (file, demandsPath) = (parsed.GetRequiredValue(path), parsed.GetValue(demands));
+        var parts = Parts(parsed);
         var request = new SolveRequest
         {
             Target = Amount(parsed, target, "a finite number from 0", number => !number.IsInfinite),
             LargestCut = parsed.GetValue(largestCut),
             Acyclic = parsed.GetValue(acyclic),
             Paths = parsed.GetValue(paths),
+            WithoutFlows = !parts.Flows && !parsed.GetValue(paths),
         };
-        var parts = Parts(parsed, request);
         using var run = engine.Start(parsed, file, demandsPath, parsed.GetValue(instance.NodeCapacities));
         var network = instance.Read(parsed, file, demandsPath);
         var answer = run.Solve(recorded => NetworkAnswer.Find(network, request, recorded));
@@ -73,11 +74,11 @@ internal sealed class SolveCommand : Command
         return run.Verdict();
     }
 
-    private AnswerParts Parts(ParseResult parsed, SolveRequest request)
+    private AnswerParts Parts(ParseResult parsed)
     {
         var parts = new AnswerParts(
-            Flows: parsed.GetValue(flow) || (request.Acyclic && !request.Paths),
-            Side: parsed.GetValue(cut) || (request.LargestCut && !parsed.GetValue(cutArcs)),
+            Flows: parsed.GetValue(flow) || (parsed.GetValue(acyclic) && !parsed.GetValue(paths)),
+            Side: parsed.GetValue(cut) || (parsed.GetValue(largestCut) && !parsed.GetValue(cutArcs)),
             parsed.GetValue(cutArcs)
         );
         if (!parsed.GetValue(csv))
@@ -90,7 +91,9 @@ internal sealed class SolveCommand : Command
             throw new InputException("choose one of --json and --csv");
         }
 
-        var tables = new[] { parts.Flows, parts.Side, parts.CutArcs, request.Paths }.Count(isWanted => isWanted);
+        var tables = new[] { parts.Flows, parts.Side, parts.CutArcs, parsed.GetValue(paths) }.Count(isWanted =>
+            isWanted
+        );
         return tables > 1
             ? throw new InputException("--csv prints one table: choose one of --flow, --cut, --cut-arcs and --paths")
             : parts with

@@ -25,6 +25,14 @@ internal sealed class EngineCalls(
         return answer;
     }
 
+    /// <summary>The answer has no flows.</summary>
+    public EngineAnswer MinimumCut(Network network)
+    {
+        var answer = solver.MinimumCut(network, options, cancellationToken).Answer;
+        Add(answer.Statistics, default);
+        return answer;
+    }
+
     public TargetAnswer Decide(Network network, Int128 target, NumberUnit unit = default)
     {
         var answer = solver.Decide(network, target, options, cancellationToken);

@@ -58,6 +58,26 @@ internal static class MaximumFlow
         };
     }
 
+    /// <summary>
+    /// A solution that need not have flows. Only a plain network is spared them: any other problem is certified by its
+    /// flow, as it was stated.
+    /// </summary>
+    public static FlowSolution FindCut(FlowProblem problem, EngineCalls engine)
+    {
+        var expansion = new Expansion(problem);
+        if (!expansion.IsPlain)
+        {
+            return Solve(problem, engine);
+        }
+
+        var answer = engine.MinimumCut(expansion.Arcs.AsNetwork(expansion.Source, expansion.Sink));
+        return new FlowSolution(problem, FlowStatus.Solved, engine)
+        {
+            ExactValue = (ExactNumber)answer.Value,
+            FoundCut = expansion.CutOf(answer.SourceSide),
+        };
+    }
+
     private static ExactNumber ValueOf(Expansion expansion, ExactNumber[] flows) =>
         expansion.Arcs.NetInflow(flows, expansion.Sink);
 

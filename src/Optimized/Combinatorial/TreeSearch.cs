@@ -1,0 +1,250 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ElectricalFlow.Optimized.Combinatorial;
+
+/// <summary>
+/// Excesses incremental breadth-first search (Goldberg, Hed, Kaplan, Kohli, Tarjan and Werneck). One forest grows from
+/// the excesses and one from the deficits, a level at a time, and an arc between them takes flow. It is very fast while
+/// paths are short and repairs are local, and it measures that, to give up where they are not.
+/// </summary>
+internal sealed class TreeSearch
+{
+    /// <summary>All of a run may cost this many searches of its region: about two runs of pseudoflow.</summary>
+    private const int MostSearches = 32;
+
+    /// <summary>
+    /// Forests that have this many levels between them, and have not met nor searched half, have only long paths.
+    /// </summary>
+    private const int LongPath = 32;
+
+    private readonly ResidualGraph graph;
+    private readonly TreeNode[] nodes;
+    private readonly Forest<Pushing> sources;
+    private readonly Forest<Pulling> sinks;
+    private readonly List<int> uprooted = [];
+    private List<int> spare = [];
+    private Region region;
+    private bool hasAugmented;
+
+    /// <summary>The nodes must be free. Searches of two regions may share them.</summary>
+    [MethodImpl(Compile.Hot)]
+    public TreeSearch(Region region, TreeNode[] nodes)
+    {
+        (this.region, graph, this.nodes) = (region, region.Graph, nodes);
+        (sources, sinks) = (new(graph, nodes), new(graph, nodes));
+        sources.Work = FillNeighbours(region);
+        for (var node = 0; node < graph.NodeCount; node++)
+        {
+            if (region.Holds(node))
+            {
+                Plant(node);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Whether an augmentation must fit both trees, so that no node gets a new excess or deficit. Otherwise it need
+    /// only fit one, which takes fewer of them.
+    /// </summary>
+    public bool KeepsBalance { get; init; }
+
+    /// <summary>Whether the search goes on although the forests are far apart.</summary>
+    public bool TakesLongPaths { get; init; }
+
+    /// <summary>How often an arc or a node has been looked at.</summary>
+    public long Work => sources.Work + sinks.Work;
+
+    /// <summary>Goes on with the whole graph, with the other half's forests and the nodes between the two.</summary>
+    public void Join(TreeSearch other, List<int> border)
+    {
+        (region, hasAugmented) = (Region.Whole(graph), hasAugmented || other.hasAugmented);
+        Join(sources, other.sources, border);
+        Join(sinks, other.sinks, border);
+    }
+
+    /// <summary>Returns true when no excess can reach a deficit, and false if the search has given up.</summary>
+    public bool Run(CancellationToken cancellationToken)
+    {
+        var most = Work + (MostSearches * region.SearchCost);
+        while (sources.Front.Count > 0 && sinks.Front.Count > 0)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (
+                !TakesLongPaths
+                && !hasAugmented
+                && sources.Depth + sinks.Depth > LongPath
+                && 2 * Work < region.SearchCost
+            )
+            {
+                return false;
+            }
+
+            var (forwards, backwards) = (ScanCost(sources.Front), ScanCost(sinks.Front));
+            var growsSources = sources.Work + forwards <= sinks.Work + backwards;
+
+            var limit = Math.Min(most, Work + Allowance(growsSources ? forwards : backwards));
+            if (!(growsSources ? Grow(sources, sinks, limit) : Grow(sinks, sources, limit)) || Work > most)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>After a run to the end, grows the forest of the excesses to all that they reach.</summary>
+    public void CloseSources()
+    {
+        while (sources.Front.Count > 0)
+        {
+            Grow(sources, sinks, long.MaxValue);
+        }
+    }
+
+    /// <summary>
+    /// Sends excess straight to deficits next door, which is far cheaper without trees. Returns the work.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private static long FillNeighbours(Region region)
+    {
+        var (graph, visits) = (region.Graph, 0L);
+        var (arcs, first, excess) = (graph.Arcs, graph.First, graph.Excess);
+        for (var node = 0; node < excess.Length; node++)
+        {
+            for (
+                var arc = first[node];
+                region.Holds(node) && excess[node] > 0 && arc < first[node + 1];
+                arc++, visits++
+            )
+            {
+                var head = arcs[arc].Head;
+                if (arcs[arc].Leaves<Pushing>() & (excess[head] < 0))
+                {
+                    graph.Push(
+                        node,
+                        head,
+                        arc,
+                        Kernels.Min(graph.Residual(arc), Kernels.Min(excess[node], -excess[head]))
+                    );
+                }
+            }
+        }
+
+        return visits;
+    }
+
+    private void Join<TDirection>(Forest<TDirection> forest, Forest<TDirection> other, List<int> border)
+        where TDirection : struct, IDirection
+    {
+        (forest.Depth, forest.Work) = (Math.Max(forest.Depth, other.Depth), forest.Work + other.Work);
+        forest.Front.AddRange(other.Front);
+        forest.Front.AddRange(border.FindAll(node => TDirection.Sign * nodes[node].Label > 0));
+    }
+
+    /// <summary>
+    /// What one level may cost. A level that costs far more than its scan, and than all before it, is one of many such.
+    /// Shallow forests get more, since most of their flow may cross at the level where they meet.
+    /// </summary>
+    private long Allowance(long scanCost) =>
+        (6 * scanCost) + Work + (region.SearchCost / 4) + (64 * region.SearchCost / (sources.Depth + sinks.Depth));
+
+    private long ScanCost(List<int> front) => region.SearchCost * front.Count / region.NodeCount;
+
+    [MethodImpl(Compile.Inline)]
+    private void Plant(int node)
+    {
+        if (graph.Excess.At(node) > 0)
+        {
+            sources.Plant(node);
+        }
+        else if (graph.Excess.At(node) < 0)
+        {
+            sinks.Plant(node);
+        }
+    }
+
+    /// <summary>Adds a level to a forest. Returns false if repairs took the work past the limit.</summary>
+    [MethodImpl(Compile.Hot)]
+    private bool Grow<TOwn, TOther>(Forest<TOwn> own, Forest<TOther> other, long limit)
+        where TOwn : struct, IDirection
+        where TOther : struct, IDirection
+    {
+        var (arcs, states, next, visits) = (graph.Arcs, nodes, spare, 0L);
+        next.Clear();
+        (spare, own.Front) = (own.Front, next);
+        var front = CollectionsMarshal.AsSpan(spare);
+        var depth = (uint)own.Depth++;
+        // Unchecked for speed, and so that one unsigned comparison tells whether a label is from 1 to the old depth.
+        unchecked
+        {
+            for (var index = 0; index < front.Length; index++)
+            {
+                if (index + 8 < front.Length)
+                {
+                    states.Prefetch(front[index + 8]);
+                    arcs.Prefetch(states.At(front[index + 4]).First);
+                }
+
+                var node = front[index];
+                var (label, end) = (states.At(node).Label, states.At(node + 1).First);
+                var arc = (uint)((TOwn.Sign * label) - 1) < depth ? states.At(node).First : end;
+                for (visits += 1 + end - arc; arc < end; arc++)
+                {
+                    var head = arcs.At(arc).Head;
+                    ref var reached = ref states.At(head);
+                    if (!(arcs.At(arc).Leaves<TOwn>() & (TOwn.Sign * reached.Label <= 0)))
+                    {
+                        continue;
+                    }
+
+                    if (reached.Label == 0)
+                    {
+                        (reached.Label, reached.Parent, reached.Arc) = (label + TOwn.Sign, node, ~arc);
+                        next.Add(head);
+                        continue;
+                    }
+
+                    if (!Augment(own, other, node, arc, limit))
+                    {
+                        return false;
+                    }
+
+                    // The same arc again, unless the node has left this level.
+                    label = states.At(node).Label;
+                    arc = (uint)((TOwn.Sign * label) - 1) < depth ? arc - 1 : end;
+                }
+            }
+        }
+
+        own.Work += visits;
+        return true;
+    }
+
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private bool Augment<TOwn, TOther>(Forest<TOwn> own, Forest<TOther> other, int node, int arc, long limit)
+        where TOwn : struct, IDirection
+        where TOther : struct, IDirection
+    {
+        var (head, room) = (graph.Arcs.At(arc).Head, graph.Room<TOwn>(arc));
+        var amount = own.Bottleneck(node, room);
+        amount =
+            KeepsBalance ? other.Bottleneck(head, amount)
+            : amount == room ? room
+            : Math.Max(amount, other.Bottleneck(head, room));
+        graph.Send(node, head, arc, TOwn.Sign * amount);
+        hasAugmented = true;
+
+        // Both ends must be charged, even if the first breaks off.
+        var isWhole =
+            own.Withdraw(node, amount, uprooted, limit - other.Work)
+            & other.Withdraw(head, amount, uprooted, limit - own.Work);
+        foreach (var root in CollectionsMarshal.AsSpan(uprooted))
+        {
+            Plant(root);
+        }
+
+        uprooted.Clear();
+        return isWhole;
+    }
+}
