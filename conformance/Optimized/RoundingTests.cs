@@ -82,11 +82,11 @@ public class RoundingTests
             Is.EqualTo(isMet)
         );
 
-    /// <summary>Each inner node of the path has four capacities, and their sum may use 60 bits.</summary>
+    /// <summary>Each inner node of the path has four capacities, and their sum may use 61 bits.</summary>
     [TestCase(10, 16)]
-    [TestCase(41, 16)]
-    [TestCase(42, 15)]
-    [TestCase(50, 7)]
+    [TestCase(42, 16)]
+    [TestCase(43, 15)]
+    [TestCase(50, 8)]
     public void TheWidestNodeLimitsTheBitsAfterThePoint(int exponent, int bits)
     {
         var path = Enumerable.Range(0, 8).Select(node => new Arc(node, node + 1, 1L << exponent, 1L << exponent));

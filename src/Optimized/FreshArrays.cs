@@ -7,7 +7,7 @@ namespace ElectricalFlow.Optimized;
 /// </summary>
 internal static class FreshArrays
 {
-    private const int LeastBytes = 1 << 18;
+    private const int LeastBytes = 1 << 17;
 
     // MADV_DONTNEED and MADV_HUGEPAGE.
     private const int NotNeeded = 4;
@@ -43,11 +43,14 @@ internal static class FreshArrays
         }
         else
         {
-            workers.Run(half => array.AsSpan(WorkerPair.Half(half, length)).Clear());
+            Clear(array, workers);
         }
 
         return array;
     }
+
+    public static void Clear<T>(T[] array, WorkerPair workers) =>
+        workers.Run(half => array.AsSpan(WorkerPair.Half(half, array.Length)).Clear());
 
     /// <summary>
     /// Gives the pages of arrays that are done with back to Linux, without waiting for a collection. Their contents are

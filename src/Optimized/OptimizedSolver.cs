@@ -115,7 +115,13 @@ public sealed class OptimizedSolver : MaxFlowSolver
         var live = new LiveGraph(graph, fixing.Sides, network.Source, network.Sink, workers);
         context.Trace?.BeginPhase(graph, live.Layout.EdgeCount, bound);
         context.LiveEdges += live.Layout.EdgeCount;
-        var (rounded, resort) = Follow(live, allowance, workers, context);
+        var (rounded, resort) = Follow(
+            live,
+            new GraphLoan(placement, fixing, workers, context),
+            allowance,
+            workers,
+            context
+        );
         context.Trace?.Fallback(resort);
         if (rounded is not null)
         {
@@ -128,6 +134,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
 
     private (RoundedFlow? Flow, LastResort Resort) Follow(
         LiveGraph live,
+        GraphLoan loan,
         FinishAllowance allowance,
         WorkerPair workers,
         SolveContext context
@@ -139,7 +146,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
         }
 
         context.ReleaseMemory();
-        var follower = new PathFollower(live, workers, context, allowance);
+        var follower = new PathFollower(live, loan, workers, context, allowance);
         context.Lap(Phase.Setup);
         if (LongSteps && follower.Follow(longSteps: true) is { } rounded)
         {

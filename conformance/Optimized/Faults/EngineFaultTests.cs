@@ -102,7 +102,7 @@ public class EngineFaultTests
             Fault(
                 "flows are cut off, not rounded",
                 "rounding-value",
-                new("FlowRounding.cs", ">> dropped) + 1) >> 1", ">> dropped) + 0) >> 1")
+                new("FlowRounding.cs", "* unit) + 0.5", "* unit) + 0.0")
             ),
             Fault(
                 "the forest ignores capacities",

@@ -59,6 +59,16 @@ public class OptimizedSolverTests
         Assert.That(two.Flows.SequenceEqual(one.Flows));
     }
 
+    /// <summary>
+    /// A checked solve keeps the residual graph. Any other drops it for the steps, and builds it again.
+    /// </summary>
+    [Test]
+    public void TheFlowIsTheSameWithoutTheChecks([Values("grid", "closure")] string family)
+    {
+        var network = Families.Generate(family, 70_000).Network;
+        Assert.That(new OptimizedSolver().Solve(network).Flows.SequenceEqual(CheckedSolve.Of(network).Flows));
+    }
+
     [Test]
     public void TheFlowIsTheSameWithoutVectorInstructions()
     {

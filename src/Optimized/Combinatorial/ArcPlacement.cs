@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -17,6 +18,7 @@ internal sealed class ArcPlacement
     private const int Outside = -1;
 
     private readonly Network network;
+    private readonly int[] first;
     private readonly long[] excess;
     private readonly long[] offered = new long[2];
 
@@ -34,24 +36,12 @@ internal sealed class ArcPlacement
 
         this.network = network;
         slots = FreshArrays.Allocate<int>(network.ArcCount);
-        excess = FreshArrays.Zeroed<long>(network.NodeCount, workers);
-
-        // For each half, and one place after the node: first its degree, then its next free arc.
-        int[][] cursors =
-        [
-            FreshArrays.Zeroed<int>(network.NodeCount + 1, workers),
-            FreshArrays.Zeroed<int>(network.NodeCount + 1, workers),
-        ];
-        workers.Run(half => Count(half, cursors[half]));
-        var arcCount = Accumulate(cursors[0], cursors[1]);
-
-        // The second half fills the ends of the rows, so its cursors stop where the next rows begin.
-        Graph = new ResidualGraph(cursors[1], excess, arcCount);
-        workers.Run(half => Place(half, cursors[half]));
-        FreshArrays.Release(cursors[0]);
+        excess = FreshArrays.Allocate<long>(network.NodeCount);
+        first = FreshArrays.Allocate<int>(network.NodeCount + 1);
+        Build(workers);
     }
 
-    public ResidualGraph Graph { get; }
+    public ResidualGraph Graph { get; private set; }
 
     public Network Network => network;
 
@@ -60,6 +50,31 @@ internal sealed class ArcPlacement
     /// can reach a deficit, this is the maximum.
     /// </summary>
     public long ContainedValue() => offered[0] + offered[1] - Graph.Stranded();
+
+    /// <summary>Gives back the memory of the graph, which is of no use until it is built again.</summary>
+    public void Release()
+    {
+        Graph.Release();
+        FreshArrays.Release(slots);
+    }
+
+    /// <summary>Makes the graph, with no flow. A later call makes the same one again, in the same arrays.</summary>
+    [MemberNotNull(nameof(Graph))]
+    public void Build(WorkerPair workers)
+    {
+        Array.Clear(offered);
+        FreshArrays.Clear(excess, workers);
+        FreshArrays.Clear(first, workers);
+
+        // For each half, and one place after the node: first its degree, then its next free arc. The second half fills
+        // the ends of the rows, so its cursors stop where the next rows begin.
+        int[][] cursors = [FreshArrays.Zeroed<int>(first.Length, workers), first];
+        workers.Run(half => Count(half, cursors[half]));
+        var arcCount = Accumulate(cursors[0], cursors[1]);
+        Graph ??= new ResidualGraph(first, excess, arcCount);
+        workers.Run(half => Place(half, cursors[half]));
+        FreshArrays.Release(cursors[0]);
+    }
 
     /// <summary>Each node's excess before any flow: what the source offers it, less what the sink can take.</summary>
     [MethodImpl(Compile.Hot)]

@@ -96,6 +96,16 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
         return sum;
     }
 
+    /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
+    public void Release()
+    {
+        FreshArrays.Release(links);
+        FreshArrays.Release(Arcs);
+        FreshArrays.Release(First);
+        FreshArrays.Release(Excess);
+        upperHalves = null;
+    }
+
     /// <summary>What the searches rely on: arcs come in pairs, and each knows which of the two are open.</summary>
     public bool IsValid() =>
         Enumerable

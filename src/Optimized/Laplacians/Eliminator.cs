@@ -30,7 +30,7 @@ internal sealed unsafe class Eliminator
         (this.shared, this.halfIndex, this.factor) = (shared, halfIndex, factor);
         half = shared.Layout.Halves[halfIndex];
         var nodes = half.End - half.Start;
-        fill = new FillLists((nodes / 2) + ((half.EndEdge - half.FirstEdge) / 7));
+        fill = new FillLists(nodes / 16);
 
         // Stars are seldom large, so these want no huge pages.
         gathered = GC.AllocateUninitializedArray<Entry>(nodes + Star.Padding);

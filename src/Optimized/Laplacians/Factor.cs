@@ -21,10 +21,11 @@ internal sealed unsafe class Factor(LayoutHalf half)
     private readonly double[] inversePivots = FreshArrays.Zeroed<double>(half.End - half.Start);
 
     /// <summary>
-    /// Space for more entries than is usual: pages that are never touched cost no memory, and growing does.
+    /// Space for more entries than is usual: pages that are never touched cost no memory, and growing does. Huge
+    /// pages would touch more of it, and it is only read in order.
     /// </summary>
     public Entry[] Entries { get; private set; } =
-        FreshArrays.Allocate<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
+        GC.AllocateUninitializedArray<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
 
     /// <summary>The number of entries off the diagonal.</summary>
     public int Count { get; private set; }
@@ -44,7 +45,7 @@ internal sealed unsafe class Factor(LayoutHalf half)
     {
         if (!HasSpace(entries))
         {
-            var larger = FreshArrays.Allocate<Entry>((2 * Count) + entries);
+            var larger = GC.AllocateUninitializedArray<Entry>((2 * Count) + entries);
             Array.Copy(Entries, larger, Count);
             FreshArrays.Release(Entries);
             Entries = larger;

@@ -47,7 +47,7 @@ internal sealed class FillLists(int expectedBlocks)
 
     public void Grow(int entries)
     {
-        var blocks = FreshArrays.Allocate<Entry>(used + (used / 2) + (entries * BlockSize));
+        var blocks = FreshArrays.Allocate<Entry>((2 * used) + (entries * BlockSize));
         Array.Copy(Blocks, blocks, used);
         FreshArrays.Release(Blocks);
         Blocks = blocks;

@@ -45,12 +45,12 @@ internal sealed unsafe class LaplacianSolver
         eliminators[0].EliminateSeparator(scale, eliminators[1]);
     }
 
-    /// <summary>Lets go of the factor and the memory of solving, until the next factorization.</summary>
+    /// <summary>Gives back all memory. The next factorization needs the conductances filled in again.</summary>
     public void Release()
     {
         Array.ForEach(factors, factor => factor.Release());
         Array.ForEach(eliminators, eliminator => eliminator.Release());
-        FreshArrays.Release(direction, scratch);
+        FreshArrays.Release(direction, scratch, Conductances, Residual);
         (factors, eliminators, direction, scratch) = ([], [], [], []);
     }
 

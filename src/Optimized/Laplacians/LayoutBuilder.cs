@@ -10,6 +10,14 @@ namespace ElectricalFlow.Optimized.Laplacians;
 internal static class LayoutBuilder
 {
     private const int Sweeps = 64;
+
+    /// <summary>
+    /// The first sweeps go along the line together, each one stretch behind the last. Far nodes do not touch, so the
+    /// factor is as good, and what one sweep adds is still in the cache when the next one needs it.
+    /// </summary>
+    private const int TrailingSweeps = 12;
+
+    private const int LeastStretch = 1024;
     private const int SeparatorPiece = 2;
 
     /// <summary>
@@ -19,7 +27,7 @@ internal static class LayoutBuilder
     {
         var neighbours = new Neighbourhoods(nodeCount, source, sink, tails, heads);
         var (line, pieces) = NodeLine.Find(neighbours);
-        var places = FreshArrays.Zeroed<int>(nodeCount);
+        var places = FreshArrays.Allocate<int>(nodeCount);
         Array.Fill(places, -1);
         var (first, second) = Number(neighbours, line, pieces, places);
         neighbours.Release();
@@ -28,17 +36,12 @@ internal static class LayoutBuilder
         return SortEdges(first, second, places, tails, heads);
     }
 
+    /// <summary>The sweep that eliminates each node of the line.</summary>
     [MethodImpl(Compile.Hot)]
-    private static (LayoutHalf First, LayoutHalf Second) Number(
-        Neighbourhoods neighbours,
-        int[] line,
-        byte[] pieces,
-        int[] places
-    )
+    private static byte[] AssignSweeps(Neighbourhoods neighbours, int[] line, byte[] pieces)
     {
-        var keys = FreshArrays.Zeroed<byte>(line.Length);
-        var starts = new int[(3 * Sweeps) + 1];
-        var blocked = FreshArrays.Zeroed<bool>(places.Length);
+        var sweeps = FreshArrays.Allocate<byte>(line.Length);
+        var blocked = FreshArrays.Zeroed<bool>(pieces.Length);
         var typicalDegree = (2.0 * neighbours.EdgeCount / Math.Max(1, line.Length)) + 1;
         var random = new RandomBits(1);
         for (var position = 0; position < line.Length; position++)
@@ -66,7 +69,33 @@ internal static class LayoutBuilder
                 }
             }
 
-            keys[position] = (byte)((pieces[node] * Sweeps) + sweep);
+            sweeps[position] = (byte)sweep;
+        }
+
+        return sweeps;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static (LayoutHalf First, LayoutHalf Second) Number(
+        Neighbourhoods neighbours,
+        int[] line,
+        byte[] pieces,
+        int[] places
+    )
+    {
+        // The separator is about as wide as the line's edges are long.
+        var stretch = Math.Max(LeastStretch, 2 * pieces.AsSpan().Count((byte)SeparatorPiece));
+        var trailing = ((line.Length / stretch) + TrailingSweeps) * TrailingSweeps;
+        var turns = trailing + Sweeps;
+        var keys = FreshArrays.Allocate<int>(line.Length);
+        var starts = new int[(3 * turns) + 1];
+        var sweeps = AssignSweeps(neighbours, line, pieces);
+        for (var position = 0; position < line.Length; position++)
+        {
+            var (node, sweep) = (line[position], sweeps[position]);
+            var trails = sweep < TrailingSweeps && pieces[node] != SeparatorPiece;
+            var turn = trails ? (((position / stretch) + sweep) * TrailingSweeps) + sweep : trailing + sweep;
+            keys[position] = (pieces[node] * turns) + turn;
             starts[keys[position] + 1]++;
         }
 
@@ -75,16 +104,18 @@ internal static class LayoutBuilder
             starts[key] += starts[key - 1];
         }
 
-        var (firstCount, ownCount) = (starts[Sweeps], starts[2 * Sweeps]);
+        var (firstCount, ownCount) = (starts[turns], starts[2 * turns]);
         var separatorCount = line.Length - ownCount;
         var first = new LayoutHalf(0, firstCount, firstCount + separatorCount, 0, 0);
         var second = new LayoutHalf(first.End, ownCount + separatorCount + 2, line.Length + separatorCount + 2, 0, 0);
         ReadOnlySpan<int> offsets = [0, first.End - firstCount, firstCount - ownCount];
         for (var position = 0; position < line.Length; position++)
         {
-            places[line[position]] = starts[keys[position]]++ + offsets[keys[position] / Sweeps];
+            places[line[position]] = starts[keys[position]]++ + offsets[pieces[line[position]]];
         }
 
+        FreshArrays.Release(keys);
+        FreshArrays.Release(sweeps, pieces);
         return (first, second);
     }
 

@@ -144,13 +144,14 @@ internal sealed class CentralPath
         Gap = Run(new BalanceJob(halves, trial));
         capture?.End(new StepLengths(1, 0));
         solver.Release();
+        FreshArrays.Release(trial);
     }
 
     /// <summary>Ends the path. See <see cref="FreshArrays.Release"/>.</summary>
     public void Release()
     {
         Array.ForEach(halves, half => half.Release());
-        FreshArrays.Release(Potentials, trial, solver.Conductances, solver.Residual);
+        FreshArrays.Release(Potentials);
     }
 
     private void Factor(double target)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ElectricalFlow.Optimized.Reductions;
 using ElectricalFlow.Optimized.Rounding;
 
@@ -29,6 +30,7 @@ internal sealed class PathFollower
     private const double LaterBalanceAccuracy = 0.01;
 
     private readonly LiveGraph live;
+    private readonly GraphLoan loan;
     private readonly WorkerPair workers;
     private readonly SolveContext context;
     private readonly CentralPath path;
@@ -36,9 +38,15 @@ internal sealed class PathFollower
     private readonly FinishAllowance allowance;
     private bool hasRounded;
 
-    public PathFollower(LiveGraph live, WorkerPair workers, SolveContext context, FinishAllowance allowance)
+    public PathFollower(
+        LiveGraph live,
+        GraphLoan loan,
+        WorkerPair workers,
+        SolveContext context,
+        FinishAllowance allowance
+    )
     {
-        (this.live, this.workers, this.context, this.allowance) = (live, workers, context, allowance);
+        (this.live, this.loan, this.workers, this.context, this.allowance) = (live, loan, workers, context, allowance);
         path = new CentralPath(live, workers, context);
         cut = new ThresholdCut(live.Layout, path, workers);
     }
@@ -47,6 +55,7 @@ internal sealed class PathFollower
     public RoundedFlow? Follow(bool longSteps)
     {
         path.Start((longSteps ? 0.07 : 10) * live.MeanRange);
+        loan.Lend();
         var firstResidual = cut.Choose();
         var (residual, waits) = (firstResidual, 0);
         var watch = new StepWatch(path.Gap, longSteps);
@@ -87,6 +96,7 @@ internal sealed class PathFollower
             }
         }
 
+        loan.Recall();
         return null;
     }
 
@@ -99,17 +109,17 @@ internal sealed class PathFollower
 
     private RoundedFlow? TryRound(double residual)
     {
-        var sourceSide = cut.SourceSide();
-        var capacity = live.CutCapacity(sourceSide);
-        var shortfall = allowance.Shortfall(capacity);
-        if (!IsNear(residual, shortfall))
+        if (!IsNear(residual, allowance.Shortfall((long)(Outflow() + residual))))
         {
             return null;
         }
 
         path.Balance(hasRounded ? LaterBalanceAccuracy : FirstBalanceAccuracy);
         hasRounded = true;
-        var goal = new RoundingGoal(capacity - shortfall, allowance.Units);
+        loan.Recall();
+        var sourceSide = cut.SourceSide();
+        var capacity = live.CutCapacity(sourceSide);
+        var goal = new RoundingGoal(capacity - allowance.Shortfall(capacity), allowance.Units);
         var rounding = new FlowRounding(live, path, workers, context.Trace);
         var measure = rounding.TryRound(goal);
         context.Lap(Phase.Rounding);
@@ -119,6 +129,23 @@ internal sealed class PathFollower
         }
 
         FreshArrays.Release(rounding.Flows);
+        loan.Lend();
         return null;
+    }
+
+    /// <summary>What leaves the source. Its edges point at it, and can take back only what they carry.</summary>
+    [MethodImpl(Compile.Hot)]
+    private double Outflow()
+    {
+        var (heads, outflow) = (live.Layout.Heads, 0.0);
+        foreach (var half in live.Layout.Halves)
+        {
+            for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+            {
+                outflow += heads[edge] == half.Source ? path.Residuals(edge).Forward : 0;
+            }
+        }
+
+        return outflow;
     }
 }

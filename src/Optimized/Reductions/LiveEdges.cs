@@ -48,6 +48,7 @@ internal sealed class LiveEdges
                 half == 0 ? Reach.Mark<Pushing>(graph, FixedNodes()) : Reach.Mark<Pulling>(graph, FixedNodes())
         );
         FixUnmarked(marks[0], marks[1]);
+        FreshArrays.Release(marks[0], marks[1]);
     }
 
     [MethodImpl(Compile.Hot)]

@@ -52,6 +52,10 @@ internal sealed class LiveGraph : IPathGraph
         return (-Kernels.Min(excess, 0), -Kernels.Min(-excess, 0));
     }
 
+    /// <summary>Asks for the residual arc of an edge that comes a little later.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(int edge) => graph.Prefetch(slots[Math.Min(edge + 16, slots.Length - 1)]);
+
     /// <summary>The capacity that leaves a set of the layout's nodes.</summary>
     [MethodImpl(Compile.Hot)]
     public long CutCapacity(bool[] liveSide)
@@ -103,7 +107,7 @@ internal sealed class LiveGraph : IPathGraph
         var (tails, heads) = (Layout.Tails, Layout.Heads);
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            graph.Prefetch(slots[Math.Min(edge + 16, half.EndEdge - 1)]);
+            Prefetch(edge);
             if (slots[edge] is >= 0 and var arc && flows[edge] != 0)
             {
                 graph.Send(graph.Arcs[graph.Opposite(arc)].Head, graph.Arcs[arc].Head, arc, flows[edge]);

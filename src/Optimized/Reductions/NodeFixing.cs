@@ -37,6 +37,16 @@ internal sealed class NodeFixing(ResidualGraph graph)
         Spread(found[0], found[1]);
     }
 
+    /// <summary>Fills the same arcs of a graph that was built again.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Repeat()
+    {
+        foreach (var (node, arc, amount) in CollectionsMarshal.AsSpan(fills))
+        {
+            graph.Push(node, graph.Arcs[arc].Head, arc, amount);
+        }
+    }
+
     /// <summary>
     /// Once the cut is found, empties the filled arcs, last first, of what their heads have not used and their own
     /// terminal arcs cannot take back.

@@ -22,9 +22,6 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     private readonly RoundingChecks? checks = trace?.Rounding(path);
     private readonly int mostBits = AffordableBits(live);
 
-    /// <summary>The path's flows, rounded down to one bit more than the most.</summary>
-    private readonly long[] fine = FreshArrays.Allocate<long>(live.Layout.EdgeCount);
-
     /// <summary>The exponent of each edge's smaller residual capacity, as a float has it.</summary>
     private readonly byte[] widths = FreshArrays.Allocate<byte>(live.Layout.EdgeCount);
 
@@ -38,15 +35,17 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     /// </summary>
     public FlowMeasure TryRound(RoundingGoal goal)
     {
-        workers.Run(half => Read(layout.Halves[half]));
+        workers.Run(half => FindWidths(layout.Halves[half]));
         var forest = new SpanningForest(layout, widths, workers);
         var measure = Attempt(forest, 0);
 
-        // Each bit costs a pass over the edges, so the fewest that suffice are used.
+        // Each bit costs a pass over the edges, and about halves the imbalance, so few more are used than that needs.
         for (var bits = 0; bits < mostBits && !goal.IsMetBy(measure);)
         {
             var coarser = measure;
-            measure = Attempt(forest, bits = Math.Min(bits + BitsStep, mostBits));
+            var lacking = (int)Int128.Log2(measure.Imbalance / (goal.Imbalance + 1));
+            bits = Math.Min(bits + Math.Max(BitsStep, lacking + 2), mostBits);
+            measure = Attempt(forest, bits);
             if (goal.IsMetBy(measure))
             {
                 new BitRounding(layout, workers).Round(Flows, excess, bits);
@@ -61,7 +60,7 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
         }
 
         forest.Release();
-        FreshArrays.Release(fine, excess);
+        FreshArrays.Release(excess);
         return measure;
     }
 
@@ -74,7 +73,7 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     {
         var layout = live.Layout;
         var widest = (long)Math.Ceiling(live.MeanRange * layout.EdgeCount);
-        if (widest >> (59 - MostBits) > 0)
+        if (widest >> (60 - MostBits) > 0)
         {
             var ranges = new long[layout.Size];
             for (var edge = 0; edge < layout.EdgeCount; edge++)
@@ -87,7 +86,7 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
             widest = ranges.Max();
         }
 
-        return Math.Clamp(59 - (int)long.Log2(widest), 0, MostBits);
+        return Math.Clamp(60 - (int)long.Log2(widest), 0, MostBits);
     }
 
     private FlowMeasure Attempt(SpanningForest forest, int bits)
@@ -103,34 +102,36 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     private FlowMeasure Measure(int bits) =>
         FlowMeasure.Of(excess, layout.Halves[0].Source, layout.Halves[0].Sink, bits);
 
-    /// <summary>Products stand in for shifts, which would wrap unnoticed.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Read(LayoutHalf half)
+    private void FindWidths(LayoutHalf half)
     {
-        var unit = 2L << mostBits;
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            var (forward, backward) = live.Capacities(edge);
             var (ahead, behind) = path.Residuals(edge);
-
-            // The smaller residual capacity has more of its digits after the point.
-            var isNearFull = -(ahead < behind ? 1L : 0);
-            var least = double.MinNative(ahead, behind);
-            var past = double.ConvertToIntegerNative<long>(Math.Floor(least * ((2 * isNearFull) + 1) * unit));
-            fine[edge] = (((forward & isNearFull) - (backward & ~isNearFull)) * unit) + past;
-            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)least) >> 23);
+            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)double.MinNative(ahead, behind)) >> 23);
         }
     }
 
-    /// <summary>Sets the flows to the nearest in units of 2^−bits, and finds the excesses.</summary>
+    /// <summary>
+    /// Sets the flows to the path's, in units of 2^−bits, and finds the excesses. Products stand in for shifts, which
+    /// would wrap unnoticed.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Quantize(LayoutHalf half, int bits)
     {
-        var (tails, heads, flows, dropped) = (layout.Tails, layout.Heads, Flows, mostBits - bits);
+        var (tails, heads, flows, unit) = (layout.Tails, layout.Heads, Flows, 1L << bits);
         excess.AsSpan(half.Start..half.End).Clear();
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            var flow = flows[edge] = ((fine[edge] >> dropped) + 1) >> 1;
+            live.Prefetch(edge);
+            var (forward, backward) = live.Capacities(edge);
+            var (ahead, behind) = path.Residuals(edge);
+
+            // The smaller residual capacity has more of its digits after the point. Which it is cannot be predicted.
+            var left = double.ConvertToInteger<long>((double.MinNative(ahead, behind) * unit) + 0.5);
+            var isNearFull = -(ahead < behind ? 1L : 0);
+            var flow = flows[edge] =
+                (((forward * unit) - left) & isNearFull) | ((left - (backward * unit)) & ~isNearFull);
             excess[tails[edge]] -= flow;
             excess[heads[edge]] += flow;
         }
