@@ -8,5 +8,8 @@ internal static class Compile
     /// <summary>Optimized from the first call: a solve is over before tiered compilation would get to it.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
+    /// <summary>
+    /// A method that the compiler has been seen to call after all, from a large loop, is hot as well.
+    /// </summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 }

@@ -1,29 +1,47 @@
+using ElectricalFlow.Optimized;
+using ElectricalFlow.Optimized.Laplacians;
+
 namespace ElectricalFlow.Harness;
 
 /// <summary>
 /// The fast engines' inner loops are compiled for the processor at hand on first use, which takes longer than solving a
-/// small file. A second thread gets that done on toy networks while the first reads the arguments and the file.
+/// small file. Other threads get that done on toy networks while the first reads the arguments and the file.
 /// </summary>
 internal static class WarmUp
 {
     public static void Start(string name)
     {
-        if (Engines.Named(name) is { TakesLongSteps: true } engine && Environment.ProcessorCount > 1)
+        if (Engines.Named(name) is not { TakesLongSteps: true } engine || Environment.ProcessorCount == 1)
         {
-            new Thread(() => SolveToys(engine)) { IsBackground = true }.Start();
+            return;
+        }
+
+        // Threads that want the same method wait for each other, so each begins with another part of the engine.
+        InBackground(SearchToys);
+        if (engine.BoundsFinish)
+        {
+            InBackground(() => new OptimizedSolver().Solve(Lattice(32, 32, capacity: 3, isFedEverywhere: true)));
+            InBackground(SolveCircuit);
         }
     }
 
-    /// <summary>Between them, the toys reach nearly all of an engine's loops.</summary>
-    private static void SolveToys(EngineDescriptor engine)
-    {
-        var solver = engine.Create();
-        solver.Solve(Lattice(rows: 6, columns: 6, capacity: 100, isFedEverywhere: true));
-        solver.Solve(Lattice(rows: 3, columns: 150, capacity: 100, isFedEverywhere: false));
+    private static void InBackground(Action work) => new Thread(() => work()) { IsBackground = true }.Start();
 
-        // The hybrid halves only a large graph, and rounding needs its bits only where capacities are small.
-        var side = engine.StopsAtCut ? 75 : 16;
-        solver.Solve(Lattice(side, side, capacity: 3, isFedEverywhere: true));
+    /// <summary>For the trees, for their two halves, which only a large graph has, and for pseudoflow.</summary>
+    private static void SearchToys()
+    {
+        var solver = new HybridSolver();
+        solver.Solve(Lattice(6, 6, capacity: 100, isFedEverywhere: true));
+        solver.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
+        solver.Solve(Lattice(75, 75, capacity: 3, isFedEverywhere: true));
+    }
+
+    private static void SolveCircuit()
+    {
+        using var laplacian = new GroundedLaplacian(3, [0, 1], [1, 2], ground: 0, threads: 1);
+        laplacian.SetConductances([1, 1]);
+        laplacian.Factor();
+        laplacian.Solve([0, 0, 1], new double[3], relativeTolerance: 0.1);
     }
 
     /// <summary>The terminals hold every node, or else the first and the last column.</summary>

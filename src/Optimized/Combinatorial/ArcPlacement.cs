@@ -15,17 +15,21 @@ internal sealed class ArcPlacement
     /// <summary>The table of recent edges must stay in the second-level cache.</summary>
     private const int MostRecentEdges = 1 << 14;
 
+    private const int BlockArcs = 1 << 15;
+    private const int BlocksToNextLook = 8;
     private const int Outside = -1;
 
     private readonly Network network;
     private readonly int[] first;
     private readonly long[] excess;
-    private readonly long[] offered = new long[2];
 
     /// <summary>
     /// For a leader, the residual arc in its direction; for a follower, −2 less its leader; else <see cref="Outside"/>.
     /// </summary>
     private readonly int[] slots;
+
+    /// <summary>The capacity that leaves the source.</summary>
+    private long offered;
 
     public ArcPlacement(Network network, WorkerPair workers)
     {
@@ -49,7 +53,7 @@ internal sealed class ArcPlacement
     /// The value of a flow that the pseudoflow surely contains: what the source offers, less all excess. When no excess
     /// can reach a deficit, this is the maximum.
     /// </summary>
-    public long ContainedValue() => offered[0] + offered[1] - Graph.Stranded();
+    public long ContainedValue() => offered - Graph.Stranded();
 
     /// <summary>Gives back the memory of the graph, which is of no use until it is built again.</summary>
     public void Release()
@@ -62,7 +66,7 @@ internal sealed class ArcPlacement
     [MemberNotNull(nameof(Graph))]
     public void Build(WorkerPair workers)
     {
-        Array.Clear(offered);
+        offered = 0;
         FreshArrays.Clear(excess, workers);
         FreshArrays.Clear(first, workers);
 
@@ -154,38 +158,53 @@ internal sealed class ArcPlacement
         return capacity & -(from == source ? 1L : 0);
     }
 
-    /// <summary>
-    /// Marks the arcs, and counts the edges at each node. The first half adds its terminal arcs here.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
     private void Count(int half, int[] degrees)
     {
         var (start, end) = Range(half);
-        var (source, sink, marks, fromSource) = (network.Source, network.Sink, slots, 0L);
+        var size = BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * (end - start), 2, MostRecentEdges));
+        var recent = new (long Ends, int Leader)[size];
+
+        // Where followers come right after their leaders or not at all, a corner of the table does, and is far quicker.
+        var looksFar = true;
+        for (var block = 0; start < end; block++)
+        {
+            var stop = start + Math.Min(end - start, BlockArcs);
+            var entries = looksFar || block % BlocksToNextLook == 0 ? recent.Length : Math.Min(recent.Length, 64);
+            looksFar = Count(start..stop, recent.AsSpan(0, entries), degrees, addsSupplies: half == 0) > 1;
+            start = stop;
+        }
+    }
+
+    /// <summary>
+    /// Marks some arcs, and counts the edges at each node. The first half adds its terminal arcs here. Returns more
+    /// than 1 if some follower was not next to its leader.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private int Count(Range arcs, Span<(long Ends, int Leader)> recent, int[] degrees, bool addsSupplies)
+    {
+        var (source, sink, marks, fromSource, distances) = (network.Source, network.Sink, slots, 0L, 0);
         var tails = network.Tails;
         var heads = network.Heads;
-        var recent = new (long Ends, int Leader)[
-            BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * (end - start), 2, MostRecentEdges))
-        ];
         var shift = 64 - BitOperations.Log2((uint)recent.Length);
         unchecked
         {
-            for (var arc = start; arc < end; arc++)
+            for (int arc = arcs.Start.Value, end = arcs.End.Value; arc < end; arc++)
             {
                 var (tail, head) = (tails[arc], heads[arc]);
                 if ((tail == source) | (head == sink) | (tail == sink) | (head == source) | (tail == head))
                 {
                     marks.At(arc) = Outside;
-                    fromSource += half == 0 ? AddSupply(excess, network.GetArc(arc)) : 0;
+                    fromSource += addsSupplies ? AddSupply(excess, network.GetArc(arc)) : 0;
                     continue;
                 }
 
                 var lower = head + ((tail - head) & ((tail - head) >> 31));
                 var ends = ((long)lower << 32) + (tail ^ head ^ lower);
-                ref var seen = ref recent.At((int)(((ulong)ends * 0x9E3779B97F4A7C15) >> shift));
+                ref var seen = ref recent[(int)(((ulong)ends * 0x9E3779B97F4A7C15) >> shift)];
                 if (seen.Ends == ends)
                 {
                     marks.At(arc) = -2 - seen.Leader;
+                    distances |= arc - seen.Leader;
                     continue;
                 }
 
@@ -195,7 +214,12 @@ internal sealed class ArcPlacement
             }
         }
 
-        offered[half] += fromSource;
+        if (addsSupplies)
+        {
+            offered += fromSource;
+        }
+
+        return distances;
     }
 
     /// <summary>The second half adds its terminal arcs here, so that the two never write an excess at once.</summary>
@@ -235,7 +259,10 @@ internal sealed class ArcPlacement
             }
         }
 
-        offered[half] += fromSource;
+        if (half == 1)
+        {
+            offered += fromSource;
+        }
     }
 
     [MethodImpl(Compile.Hot)]

@@ -31,12 +31,12 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
     [MethodImpl(Compile.Inline)]
     public int Opposite(int arc) => unchecked((int)links.At(arc));
 
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline | Compile.Hot)]
     public long Residual(int arc) =>
         unchecked((long)(links.At(arc) >> 32)) | (upperHalves is { } upper ? (long)upper.At(arc) << 32 : 0);
 
     /// <summary>What a search in this direction can move from an arc's tail to its head.</summary>
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline | Compile.Hot)]
     public long Room<TDirection>(int arc)
         where TDirection : struct, IDirection => Residual(TDirection.Sign > 0 ? arc : Opposite(arc));
 

@@ -112,23 +112,23 @@ internal sealed class TreeSearch
         var (arcs, first, excess) = (graph.Arcs, graph.First, graph.Excess);
         for (var node = 0; node < excess.Length; node++)
         {
-            for (
-                var arc = first[node];
-                region.Holds(node) && excess[node] > 0 && arc < first[node + 1];
-                arc++, visits++
-            )
+            if (!region.Holds(node))
             {
-                var head = arcs[arc].Head;
-                if (arcs[arc].Leaves<Pushing>() & (excess[head] < 0))
+                continue;
+            }
+
+            var (arc, end) = (first[node], first[node + 1]);
+            for (; excess[node] > 0 && arc < end; arc++)
+            {
+                var head = arcs.At(arc).Head;
+                if (arcs.At(arc).Leaves<Pushing>() & (excess.At(head) < 0))
                 {
-                    graph.Push(
-                        node,
-                        head,
-                        arc,
-                        Kernels.Min(graph.Residual(arc), Kernels.Min(excess[node], -excess[head]))
-                    );
+                    var wanted = Kernels.Min(excess[node], -excess[head]);
+                    graph.Push(node, head, arc, Kernels.Min(wanted, graph.Residual(arc)));
                 }
             }
+
+            visits += arc - first[node];
         }
 
         return visits;

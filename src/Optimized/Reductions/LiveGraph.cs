@@ -39,7 +39,7 @@ internal sealed class LiveGraph : IPathGraph
     public double MeanRange { get; }
 
     /// <summary>An edge's capacities u⁺ and u⁻, until a flow is applied.</summary>
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline | Compile.Hot)]
     public (long Forward, long Backward) Capacities(int edge)
     {
         var slot = slots[edge];
