@@ -17,7 +17,7 @@ internal static class WarmUp
         }
 
         // Threads that want the same method wait for each other, so each begins with another part of the engine.
-        InBackground(SearchToys);
+        InBackground(() => SearchToys(isHybrid: engine.StopsAtCut));
         if (engine.BoundsFinish)
         {
             InBackground(() => new OptimizedSolver().Solve(Lattice(32, 32, capacity: 3, isFedEverywhere: true)));
@@ -27,13 +27,16 @@ internal static class WarmUp
 
     private static void InBackground(Action work) => new Thread(() => work()) { IsBackground = true }.Start();
 
-    /// <summary>For the trees, for their two halves, which only a large graph has, and for pseudoflow.</summary>
-    private static void SearchToys()
+    /// <summary>For the trees; and for the hybrid, also for pseudoflow and for the halves of a large graph.</summary>
+    private static void SearchToys(bool isHybrid)
     {
         var solver = new HybridSolver();
         solver.Solve(Lattice(6, 6, capacity: 100, isFedEverywhere: true));
-        solver.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
-        solver.Solve(Lattice(75, 75, capacity: 3, isFedEverywhere: true));
+        if (isHybrid)
+        {
+            solver.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
+            solver.Solve(Lattice(75, 75, capacity: 3, isFedEverywhere: true));
+        }
     }
 
     private static void SolveCircuit()

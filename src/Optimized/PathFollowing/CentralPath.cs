@@ -23,6 +23,9 @@ internal sealed class CentralPath
     private const double ClippedEdges = 0.01;
     private const double ClippedFlow = 0.02;
 
+    private const int LeastSampledEdges = 50_000;
+    private const int SampleStride = 7;
+
     // The errors allowed in a long step's solves, in the L-norm, as shares of the gap's root.
     private const double PredictorError = 0.04;
     private const double CorrectorError = 0.02;
@@ -108,8 +111,12 @@ internal sealed class CentralPath
         var (clippedEdges, clippedFlow) = (ClippedEdges * Graph.Layout.EdgeCount / Crowding, ClippedShare * Gap);
         Factor(0);
         Solve(PredictorError * PredictorError * Gap / Crowding);
-        var predicted = Longest(clippedEdges, clippedFlow);
-        var shrinkage = Sweep(new ForecastPass(predicted)) / Gap;
+
+        // The predictor only sets the corrector's aim, and on a large graph a sample of the edges tells enough for
+        // that.
+        var stride = Graph.Layout.EdgeCount < LeastSampledEdges ? 1 : SampleStride;
+        var predicted = Longest(clippedEdges / stride, clippedFlow / stride, stride);
+        var shrinkage = stride * Sweep(new ForecastPass(predicted), stride) / Gap;
         var target = Math.Clamp(shrinkage * shrinkage, 0.01, 1) * MeanProduct;
         Sweep(new CorrectorPass(target, new StepLengths(Math.Sqrt(predicted.Flow), Math.Sqrt(predicted.Potentials))));
         Solve(CorrectorError * CorrectorError * Gap / Crowding);
@@ -175,9 +182,9 @@ internal sealed class CentralPath
         context.Solved(iterations);
     }
 
-    private StepLengths Longest(double clippedEdges, double clippedFlow)
+    private StepLengths Longest(double clippedEdges, double clippedFlow, int stride = 1)
     {
-        Run(new BlockingJob(halves, clippedEdges, trial, LeastResistance));
+        Run(new BlockingJob(halves, clippedEdges, trial, LeastResistance, stride));
         var longest = new StepLengths(
             BlockingEdges.Longest(halves[0].BlockingFlows, halves[1].BlockingFlows, clippedFlow),
             BlockingEdges.Longest(halves[0].BlockingSlacks, halves[1].BlockingSlacks, double.PositiveInfinity)
@@ -194,8 +201,8 @@ internal sealed class CentralPath
         return lengths;
     }
 
-    private double Sweep<TPass>(TPass pass)
-        where TPass : struct, IEdgePass => Run(new SweepJob<TPass>(halves, pass, trial, LeastResistance));
+    private double Sweep<TPass>(TPass pass, int stride = 1)
+        where TPass : struct, IEdgePass => Run(new SweepJob<TPass>(halves, pass, trial, LeastResistance, stride));
 
     private double Run<TJob>(TJob job)
         where TJob : struct, IHalvedJob

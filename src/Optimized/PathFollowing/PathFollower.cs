@@ -25,8 +25,10 @@ internal sealed class PathFollower
     private const double HeldBack = 0.7;
     private const int MostWaits = 2;
 
-    // The accuracies of the solve that routes the imbalance: at first, and once rounding has failed.
+    // The accuracies of the solve that routes the imbalance: at first, and once rounding has failed. A large graph can
+    // leave more to the forest.
     private const double FirstBalanceAccuracy = 0.3;
+    private const double BalanceAccuracyAnEdge = 2e-5;
     private const double LaterBalanceAccuracy = 0.01;
 
     private readonly LiveGraph live;
@@ -114,7 +116,8 @@ internal sealed class PathFollower
             return null;
         }
 
-        path.Balance(hasRounded ? LaterBalanceAccuracy : FirstBalanceAccuracy);
+        var accuracy = Math.Max(FirstBalanceAccuracy, BalanceAccuracyAnEdge * live.Layout.EdgeCount);
+        path.Balance(hasRounded ? LaterBalanceAccuracy : accuracy);
         hasRounded = true;
         loan.Recall();
         var sourceSide = cut.SourceSide();

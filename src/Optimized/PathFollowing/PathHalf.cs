@@ -73,10 +73,11 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     }
 
     /// <summary>
-    /// Visits every edge with its Newton step towards the given potentials, and sums what the visits return.
+    /// Visits every edge with its Newton step towards the given potentials, and sums what the visits return. A
+    /// stride above 1 visits only one run of so many.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public double Sweep<TPass>(TPass pass, double[] potentials, double leastResistance)
+    public double Sweep<TPass>(TPass pass, double[] potentials, double leastResistance, int stride)
         where TPass : struct, IEdgePass
     {
         Debug.Assert(
@@ -98,9 +99,9 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
             fixed (double* potential = potentials)
             fixed (double* demands = solver.Residual)
             {
-                var group = firstGroup;
-                for (var start = half.FirstEdge; start < half.EndEdge; start += Run)
+                for (var start = half.FirstEdge; start < half.EndEdge; start += stride * Run)
                 {
+                    var group = firstGroup + ((start - half.FirstEdge) / EdgeLanes.Count);
                     var count = Math.Min(Run, half.EndEdge - start);
                     var tails = allTails + start;
                     var heads = allHeads + start;

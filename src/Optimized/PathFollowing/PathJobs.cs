@@ -6,18 +6,24 @@ internal readonly struct StartJob(PathHalf[] halves, double product, double[] po
     public double Run(int half) => halves[half].Start(product, potentials);
 }
 
-internal readonly struct SweepJob<TPass>(PathHalf[] halves, TPass pass, double[] potentials, double leastResistance)
-    : IHalvedJob
+internal readonly struct SweepJob<TPass>(
+    PathHalf[] halves,
+    TPass pass,
+    double[] potentials,
+    double leastResistance,
+    int stride
+) : IHalvedJob
     where TPass : struct, IEdgePass
 {
-    public double Run(int half) => halves[half].Sweep(pass, potentials, leastResistance);
+    public double Run(int half) => halves[half].Sweep(pass, potentials, leastResistance, stride);
 }
 
 internal readonly struct BlockingJob(
     PathHalf[] halves,
     double clippedEdges,
     double[] potentials,
-    double leastResistance
+    double leastResistance,
+    int stride
 ) : IHalvedJob
 {
     public double Run(int half)
@@ -25,7 +31,7 @@ internal readonly struct BlockingJob(
         var (flows, slacks) = (halves[half].BlockingFlows, halves[half].BlockingSlacks);
         flows.Clear(clippedEdges);
         slacks.Clear(clippedEdges);
-        return halves[half].Sweep(new BlockingPass(flows, slacks), potentials, leastResistance);
+        return halves[half].Sweep(new BlockingPass(flows, slacks), potentials, leastResistance, stride);
     }
 }
 

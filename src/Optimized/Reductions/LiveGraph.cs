@@ -52,9 +52,18 @@ internal sealed class LiveGraph : IPathGraph
         return (-Kernels.Min(excess, 0), -Kernels.Min(-excess, 0));
     }
 
-    /// <summary>Asks for the residual arc of an edge that comes a little later.</summary>
+    /// <summary>
+    /// Asks for the residual arcs of edges that come a little later: first one, and then its opposite.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public void Prefetch(int edge) => graph.Prefetch(slots[Math.Min(edge + 16, slots.Length - 1)]);
+    public void Prefetch(int edge)
+    {
+        if (edge + 24 < slots.Length)
+        {
+            graph.Prefetch(slots[edge + 24]);
+            graph.Prefetch(slots[edge + 12] < 0 ? 0 : graph.Opposite(slots[edge + 12]));
+        }
+    }
 
     /// <summary>The capacity that leaves a set of the layout's nodes.</summary>
     [MethodImpl(Compile.Hot)]
