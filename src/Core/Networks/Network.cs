@@ -51,8 +51,7 @@ public sealed class Network
         reverseCapacities is null ? [] : reverseCapacities.AsSpan(0, ArcCount);
 
     /// <summary>Whether every arc has the same capacity both ways.</summary>
-    internal bool IsUndirected =>
-        reverseCapacities is not null && Capacities.SequenceEqual(reverseCapacities.AsSpan(0, ArcCount));
+    internal bool IsUndirected => reverseCapacities is not null && Capacities.SequenceEqual(ReverseCapacities);
 
     /// <summary>Whether some arc stands for a bundle of parallel ones. See <see cref="Copies"/>.</summary>
     internal bool HasBundles => copies is not null;

@@ -100,7 +100,7 @@ internal sealed class Forest<TDirection>(ResidualGraph graph, TreeNode[] nodes)
             stuck.Clear();
             while (!debtors.IsEmpty)
             {
-                Draw(debtors.TakeHighest(out _, ref work));
+                Draw(debtors.TakeHighest(ref work));
             }
         }
 

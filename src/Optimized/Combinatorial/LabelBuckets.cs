@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ElectricalFlow.Optimized.Combinatorial;
 
-/// <summary>
-/// Nodes that wait their turn by label. An entry is never unlinked, so whoever takes one checks that it still counts.
-/// </summary>
+/// <summary>Nodes that wait their turn by label.</summary>
 internal sealed class LabelBuckets
 {
     private int[] heads = new int[16];
@@ -50,14 +48,14 @@ internal sealed class LabelBuckets
 
     /// <summary>See <see cref="TakeLowest"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public int TakeHighest(out int label, ref long work)
+    public int TakeHighest(ref long work)
     {
-        for (label = highest; heads.At(label) == 0; label--)
+        for (; heads.At(highest) == 0; highest--)
         {
             work++;
         }
 
-        return Take(highest = label);
+        return Take(highest);
     }
 
     [MethodImpl(Compile.Inline)]

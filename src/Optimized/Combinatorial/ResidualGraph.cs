@@ -35,6 +35,10 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
     public long Residual(int arc) =>
         unchecked((long)(links.At(arc) >> 32)) | (upperHalves is { } upper ? (long)upper.At(arc) << 32 : 0);
 
+    /// <summary>The opposite arc's residual capacity. A closed one is not visited, which saves a cache miss.</summary>
+    [MethodImpl(Compile.Inline | Compile.Hot)]
+    public long ResidualBack(int arc) => Arcs[arc].Arrives<Pushing>() ? Residual(Opposite(arc)) : 0;
+
     /// <summary>What a search in this direction can move from an arc's tail to its head.</summary>
     [MethodImpl(Compile.Inline | Compile.Hot)]
     public long Room<TDirection>(int arc)

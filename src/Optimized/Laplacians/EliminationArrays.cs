@@ -29,5 +29,6 @@ internal sealed class EliminationArrays(Layout layout, double[] conductances)
 
     public double[] Conductances => Sample?.Conductances ?? conductances;
 
-    public PendingNode[] Nodes { get; } = FreshArrays.Zeroed<PendingNode>(layout.Size);
+    /// <summary>Each half clears its range before it eliminates.</summary>
+    public PendingNode[] Nodes { get; } = FreshArrays.Allocate<PendingNode>(layout.Size);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ElectricalFlow.Optimized.Laplacians;
@@ -64,6 +65,7 @@ internal sealed unsafe class Factor(LayoutHalf half)
     [MethodImpl(Compile.Hot)]
     public double Forward(double[] vector, int start, int end)
     {
+        Debug.Assert(Holds(vector, start, end), "the nodes lie in this half");
         // Unchecked for speed: the only integers are indices, which the layout bounds.
         unchecked
         {
@@ -86,6 +88,7 @@ internal sealed unsafe class Factor(LayoutHalf half)
     /// <summary>Backward substitution over a range of nodes, after all later ones.</summary>
     public void Backward(double[] vector, int start, int end)
     {
+        Debug.Assert(Holds(vector, start, end), "the nodes lie in this half");
         fixed (Entry* entries = Entries)
         fixed (double* values = vector)
         {
@@ -99,6 +102,9 @@ internal sealed unsafe class Factor(LayoutHalf half)
             }
         }
     }
+
+    private bool Holds(double[] vector, int start, int end) =>
+        half.Start <= start && end <= half.Terminals && half.End <= vector.Length;
 
     private int StartOf(int node) => columnStarts[node - half.Start];
 

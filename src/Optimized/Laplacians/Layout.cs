@@ -14,6 +14,12 @@ internal readonly record struct LayoutHalf(int Start, int Separator, int Termina
     public int Sink => Terminals + 1;
 
     public int End => Terminals + 2;
+
+    /// <summary>
+    /// Asked of the first half: a shared node's second copy, by which it comes after the own nodes of both halves.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public int Rank(int node, int copyOffset) => node + (copyOffset & -(node >= Separator & node < End ? 1 : 0));
 }
 
 /// <summary>
@@ -60,7 +66,7 @@ internal sealed class Layout
     /// Whether an edge between two nodes, given by their first copies, runs from the one to the other.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public bool Precedes(int node, int other) => Rank(node) < Rank(other);
+    public bool Precedes(int node, int other) => Halves[0].Rank(node, CopyOffset) < Halves[0].Rank(other, CopyOffset);
 
     /// <summary>Moves the whole of each shared demand to its first copy.</summary>
     public void Collect<T>(Span<T> demands)
@@ -96,7 +102,4 @@ internal sealed class Layout
                     && edge < FirstEdge[Tails[edge] + 1]
                 )
         );
-
-    [MethodImpl(Compile.Inline)]
-    private int Rank(int node) => node + (CopyOffset & -(node >= Halves[0].Separator & node < Halves[0].End ? 1 : 0));
 }

@@ -159,9 +159,9 @@ internal static class LayoutBuilder
 
         var free = (int[])firstEdge.Clone();
         var (lows, highs, origins) = (
-            FreshArrays.Zeroed<int>(tails.Length),
-            FreshArrays.Zeroed<int>(tails.Length),
-            FreshArrays.Zeroed<int>(tails.Length)
+            FreshArrays.Allocate<int>(tails.Length),
+            FreshArrays.Allocate<int>(tails.Length),
+            FreshArrays.Allocate<int>(tails.Length)
         );
         for (var edge = 0; edge < tails.Length; edge++)
         {
@@ -189,8 +189,7 @@ internal static class LayoutBuilder
             Origins = origins,
         };
 
-        // By its second copy, a shared node comes after the own nodes of both halves.
         [MethodImpl(Compile.Inline)]
-        int Rank(int place) => (place >= first.Separator) & (place < first.End) ? place + offset : place;
+        int Rank(int place) => first.Rank(place, offset);
     }
 }

@@ -9,7 +9,7 @@ internal static class NodeLine
     [MethodImpl(Compile.Hot)]
     public static (int[] Line, byte[] Pieces) Find(Neighbourhoods neighbours)
     {
-        var given = FreshArrays.Zeroed<int>(neighbours.Used.AsSpan().Count(true));
+        var given = FreshArrays.Allocate<int>(neighbours.Used.AsSpan().Count(true));
         for (int node = 0, count = 0; count < given.Length; node++)
         {
             given[count] = node;
@@ -75,7 +75,7 @@ internal static class NodeLine
     [MethodImpl(Compile.Hot)]
     private static int[] BreadthFirst(Neighbourhoods neighbours, int[] starts)
     {
-        var line = FreshArrays.Zeroed<int>(starts.Length);
+        var line = FreshArrays.Allocate<int>(starts.Length);
         var reached = FreshArrays.Zeroed<bool>(neighbours.Used.Length);
         var (next, count) = (0, 0);
         for (var start = starts.Length - 1; count < line.Length; start--)

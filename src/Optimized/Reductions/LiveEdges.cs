@@ -96,7 +96,7 @@ internal sealed class LiveEdges
                 if (start is not null && isLive)
                 {
                     (Tails[count], Heads[count], Slots[count]) = (node, head, arc);
-                    range += graph.Residual(arc) + (arcs[arc].Arrives<Pushing>() ? graph.Room<Pulling>(arc) : 0);
+                    range += graph.Residual(arc) + graph.ResidualBack(arc);
                 }
 
                 count += isLive ? 1 : 0;

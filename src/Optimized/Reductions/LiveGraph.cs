@@ -45,7 +45,7 @@ internal sealed class LiveGraph : IPathGraph
         var slot = slots[edge];
         if (slot >= 0)
         {
-            return (graph.Residual(slot), graph.Arcs[slot].Arrives<Pushing>() ? graph.Room<Pulling>(slot) : 0);
+            return (graph.Residual(slot), graph.ResidualBack(slot));
         }
 
         var excess = graph.Excess[~slot];

@@ -113,10 +113,7 @@ internal sealed class NodeFixing(ResidualGraph graph)
     }
 
     [MethodImpl(Compile.Inline)]
-    private long Room(int arc, int side) =>
-        side > 0
-            ? (graph.Arcs[arc].Leaves<Pushing>() ? graph.Room<Pushing>(arc) : 0)
-            : (graph.Arcs[arc].Leaves<Pulling>() ? graph.Room<Pulling>(arc) : 0);
+    private long Room(int arc, int side) => side > 0 ? graph.Residual(arc) : graph.ResidualBack(arc);
 
     [MethodImpl(Compile.Inline)]
     private bool IsPlain(int node)
