@@ -126,6 +126,17 @@ public class EngineReductionTests
     }
 
     [Test]
+    public void AnOppositeArcThatComesNextJoinsItsTwinAndAWideEdgeLeavesEarlierOnesWhole()
+    {
+        Arc[] half = [new(2, 3, 4, 1), new(3, 2, 20, 300), new(3, 4, 1L << 31), new(4, 3, 1L << 32), new(4, 3, 5)];
+        var placement = Graphs.Place(Networks.Of(0, 1, [.. half, .. half.Select(_ => new Arc(0, 2, 1))]));
+        Assert.That(
+            Graphs.Describe(placement.Graph),
+            Is.EqualTo("2>3:304 3>2:21 3>4:2147483648 4>3:4294967301 | 0 0 5 0 0")
+        );
+    }
+
+    [Test]
     public void TighteningLeavesMoreThanTwiceWhatAnArcCanUse()
     {
         var (network, bound) = Tightening.Of(
@@ -146,6 +157,18 @@ public class EngineReductionTests
         Assert.That(
             network.Arcs.Select(arc => arc.Capacity + arc.ReverseCapacity),
             Is.EqualTo(new[] { 3, 10, 19, 25, 15, 7 })
+        );
+    }
+
+    /// <summary>The second arc can lose 97, which must reach a 32nd of what is left, rounded down.</summary>
+    [TestCase(3131, 3)]
+    [TestCase(3132, 100)]
+    public void TighteningThatTakesLittleOffIsNotKept(long direct, long width)
+    {
+        var network = Networks.Of(0, 2, new(0, 1, 1), new(1, 2, 100), new(0, 2, direct));
+        Assert.That(
+            Tightening.Of(network, fixesNodes: false, Graphs.OneThread).Network.Arcs.Select(arc => arc.Capacity),
+            Is.EqualTo(new[] { 1, width, direct })
         );
     }
 

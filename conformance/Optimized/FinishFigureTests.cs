@@ -67,7 +67,7 @@ public class FinishFigureTests
         double Searches(long[] flows)
         {
             var placement = Graphs.Place(network);
-            placement.Load(flows);
+            placement.Flows.Load(flows);
             var search = new FlowSearch(placement.Graph, Graphs.OneThread, CancellationToken.None);
             new FlowRecovery(placement, search, Graphs.OneThread).ToAnswer(search.ReadCut());
             return search.Searches;

@@ -68,7 +68,7 @@ public sealed class HybridSolver : MaxFlowSolver
             ReadPseudoflow = () =>
             {
                 using var workers = new WorkerPair(threadLimit: 1, size: 0);
-                return placement.ReadFlows(workers);
+                return placement.Flows.Read(workers);
             },
         };
     }

@@ -166,7 +166,7 @@ public class EngineFaultTests
     [TestCase("FlowRecovery.cs", "HandBack<Pulling>(sourceSide);", "")]
     [TestCase(
         "HybridSolver.cs",
-        "return placement.ReadFlows(workers);",
+        "return placement.Flows.Read(workers);",
         "return new long[placement.Network.ArcCount];"
     )]
     public void AFaultInTheHybridsSearchesIsFoundByFuzzing(string file, string original, string replacement)

@@ -141,7 +141,7 @@ public class FlowSearchTests
                 ))
                 .ToArray();
             var placement = Graphs.Place(Networks.Of(0, 1, arcs));
-            placement.Load([
+            placement.Flows.Load([
                 .. arcs.Select(arc => round % 2 * random.NextInt64(-arc.ReverseCapacity, arc.Capacity + 1)),
             ]);
             yield return ($"round {round}", placement);
@@ -157,7 +157,7 @@ public class FlowSearchTests
         );
         side[placement.Network.Source] = true;
         Assert.That(
-            Certificate.CheckByPseudoflow(placement.Network, value, placement.ReadFlows(Graphs.OneThread), side),
+            Certificate.CheckByPseudoflow(placement.Network, value, placement.Flows.Read(Graphs.OneThread), side),
             Is.Null,
             round
         );

@@ -1,4 +1,5 @@
 using ElectricalFlow.Optimized;
+using ElectricalFlow.Optimized.Combinatorial;
 using ElectricalFlow.Optimized.Laplacians;
 
 namespace ElectricalFlow.Harness;
@@ -34,8 +35,20 @@ internal static class WarmUp
         solver.Solve(Lattice(6, 6, capacity: 100, isFedEverywhere: true));
         if (isHybrid)
         {
-            solver.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
-            solver.Solve(Lattice(75, 75, capacity: 3, isFedEverywhere: true));
+            var strip = Lattice(3, 150, capacity: 100, isFedEverywhere: false);
+            Bisect(strip);
+            solver.Solve(strip);
+        }
+    }
+
+    /// <summary>A toy that is large enough to get halves by itself would take longer than the compiling.</summary>
+    private static void Bisect(Network network)
+    {
+        using var workers = new WorkerPair(threadLimit: 0, WorkerPair.SmallestParallelSize);
+        if (Bisection.Of(new ArcPlacement(network, workers).Graph, workers) is { } bisection)
+        {
+            workers.Run(half => bisection.Isolate(half));
+            bisection.Join();
         }
     }
 

@@ -27,15 +27,10 @@ internal sealed class Bisection
         workers.Run(half => Assign(WorkerPair.Half(half, graph.NodeCount), middle));
     }
 
-    /// <summary>Null if a sample of the arcs shows too many between the halves.</summary>
+    /// <summary>The graph must have an arc. Null if a sample of them shows too many between the halves.</summary>
     [MethodImpl(Compile.Hot)]
     public static Bisection? Of(ResidualGraph graph, WorkerPair workers)
     {
-        if (graph.Arcs.Length < WorkerPair.SmallestParallelSize)
-        {
-            return null;
-        }
-
         var (keys, otherKeys, random) = (new int[Samples], new int[Samples], new Laplacians.RandomBits(1));
         for (var sample = 0; sample < Samples; sample++)
         {

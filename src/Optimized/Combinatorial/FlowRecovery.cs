@@ -20,7 +20,7 @@ internal sealed class FlowRecovery(ArcPlacement placement, FlowSearch search, Wo
         HandBack<Pushing>(sourceSide);
         HandBack<Pulling>(sourceSide);
         sourceSide[placement.Network.Source] = true;
-        return new EngineAnswer(value, placement.ReadFlows(workers), sourceSide, new SolveStatistics());
+        return new EngineAnswer(value, placement.Flows.Read(workers), sourceSide, new SolveStatistics());
     }
 
     /// <summary>

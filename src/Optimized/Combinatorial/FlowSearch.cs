@@ -82,7 +82,8 @@ internal sealed class FlowSearch(ResidualGraph graph, WorkerPair workers, Cancel
     {
         workers.Run(half => TreeNode.Free(nodes, graph.First, WorkerPair.Half(half, nodes.Length)));
         var (searches, hasEnded) = (new TreeSearch[2], new[] { true, true });
-        if (!keepsBalance && !HasLittleLeft && Bisection.Of(graph, workers) is { } bisection)
+        var repaysHalves = graph.Arcs.Length >= WorkerPair.SmallestParallelSize && !keepsBalance && !HasLittleLeft;
+        if (repaysHalves && Bisection.Of(graph, workers) is { } bisection)
         {
             workers.Run(half =>
             {

@@ -51,18 +51,31 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
         Arcs.Prefetch(arc);
     }
 
+    /// <summary>Whether an edge fits whose two capacities have this sum.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Holds(long range) => range >> 32 == 0 || upperHalves is not null;
+
+    /// <summary>Makes room for any capacity. Two threads may do so at once.</summary>
+    public void Widen() => Interlocked.CompareExchange(ref upperHalves, new uint[links.Length], null);
+
     /// <summary>
-    /// Makes two arcs the directions of one edge. Two threads may do so at once, for different edges.
+    /// Makes two arcs the directions of one edge, which must fit. Two threads may do so at once, for different edges.
     /// </summary>
     [MethodImpl(Compile.Inline)]
     public void SetEdge(int tail, int head, int arc, int opposite, long forward, long backward)
     {
-        if ((forward + backward) >> 32 != 0 && upperHalves is null)
+        unchecked
         {
-            Widen();
+            links.At(arc) = ((ulong)forward << 32) | (uint)opposite;
+            links.At(opposite) = ((ulong)backward << 32) | (uint)arc;
+            if (upperHalves is { } upper)
+            {
+                (upper.At(arc), upper.At(opposite)) = ((uint)(forward >> 32), (uint)(backward >> 32));
+            }
         }
 
-        Store(tail, head, arc, opposite, forward, backward);
+        Arcs.At(arc) = ResidualArc.To(head, forward > 0, backward > 0);
+        Arcs.At(opposite) = ResidualArc.To(tail, backward > 0, forward > 0);
     }
 
     /// <summary>
@@ -72,7 +85,7 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
     public void Send(int tail, int head, int arc, long amount)
     {
         var opposite = Opposite(arc);
-        Store(tail, head, arc, opposite, unchecked(Residual(arc) - amount), unchecked(Residual(opposite) + amount));
+        SetEdge(tail, head, arc, opposite, unchecked(Residual(arc) - amount), unchecked(Residual(opposite) + amount));
     }
 
     /// <summary>Sends flow, and moves the excess with it.</summary>
@@ -120,24 +133,4 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
                 && Arcs[arc].Leaves<Pushing>() == Residual(arc) > 0
                 && Arcs[arc].Arrives<Pushing>() == Residual(Opposite(arc)) > 0
             );
-
-    [MethodImpl(Compile.Inline)]
-    private void Store(int tail, int head, int arc, int opposite, long forward, long backward)
-    {
-        unchecked
-        {
-            links.At(arc) = ((ulong)forward << 32) | (uint)opposite;
-            links.At(opposite) = ((ulong)backward << 32) | (uint)arc;
-            if (upperHalves is { } upper)
-            {
-                (upper.At(arc), upper.At(opposite)) = ((uint)(forward >> 32), (uint)(backward >> 32));
-            }
-        }
-
-        Arcs.At(arc) = ResidualArc.To(head, forward > 0, backward > 0);
-        Arcs.At(opposite) = ResidualArc.To(tail, backward > 0, forward > 0);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Widen() => Interlocked.CompareExchange(ref upperHalves, new uint[links.Length], null);
 }

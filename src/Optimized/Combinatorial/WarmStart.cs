@@ -16,7 +16,7 @@ internal static class WarmStart
             var placement = new ArcPlacement(phase, workers);
             if (phase == network)
             {
-                placement.Load(flows);
+                placement.Flows.Load(flows);
                 contained = Math.Max(0, placement.ContainedValue());
             }
 

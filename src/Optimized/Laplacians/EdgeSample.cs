@@ -48,6 +48,14 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
         Keep(layout.Halves[half], scale, ref generators[half]);
     }
 
+    /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
+    public void Release()
+    {
+        FreshArrays.Release(counts);
+        FreshArrays.Release(leaders, FirstEdge, Heads);
+        FreshArrays.Release(Conductances);
+    }
+
     [MethodImpl(Compile.Inline)]
     private static int ClassOf(double weight) =>
         unchecked(

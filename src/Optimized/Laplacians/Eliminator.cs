@@ -58,6 +58,7 @@ internal sealed unsafe class Eliminator
     {
         FreshArrays.Release(fill.Blocks);
         FreshArrays.Release(shared.Nodes);
+        shared.Sample?.Release();
     }
 
     /// <summary>Arrays cannot grow while they are pinned, so the inner loop returns whenever one must.</summary>

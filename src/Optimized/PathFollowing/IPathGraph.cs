@@ -12,4 +12,7 @@ internal interface IPathGraph
 
     /// <summary>The capacities u⁺ and u⁻ of an edge of the layout.</summary>
     (long Forward, long Backward) Capacities(int edge);
+
+    /// <summary>Says that the capacities of the edges after this one will be asked for, in order.</summary>
+    void Prefetch(int edge) { }
 }

@@ -54,6 +54,7 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
             var edge = half.FirstEdge + (int)index;
             if (edge < half.EndEdge)
             {
+                graph.Prefetch(edge);
                 var (forward, backward) = graph.Capacities(edge);
                 residual = (forward + backward) / 2.0;
                 drop = potentials[layout.Tails[edge]] - potentials[layout.Heads[edge]];

@@ -55,7 +55,7 @@ internal sealed class LiveGraph : IPathGraph
     /// <summary>
     /// Asks for the residual arcs of edges that come a little later: first one, and then its opposite.
     /// </summary>
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline | Compile.Hot)]
     public void Prefetch(int edge)
     {
         if (edge + 24 < slots.Length)

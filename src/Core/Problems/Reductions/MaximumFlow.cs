@@ -6,9 +6,31 @@ namespace ElectricalFlow;
 /// </summary>
 internal static class MaximumFlow
 {
-    public static FlowSolution Solve(FlowProblem problem, EngineCalls engine)
+    public static FlowSolution Solve(FlowProblem problem, EngineCalls engine) =>
+        Solve(problem, new Expansion(problem), engine);
+
+    /// <summary>
+    /// A solution that need not have flows. Only a plain network is spared them: any other problem is certified by its
+    /// flow, as it was stated.
+    /// </summary>
+    public static FlowSolution FindCut(FlowProblem problem, EngineCalls engine)
     {
         var expansion = new Expansion(problem);
+        if (!expansion.IsPlain)
+        {
+            return Solve(problem, expansion, engine);
+        }
+
+        var answer = engine.MinimumCut(expansion.Arcs.AsNetwork(expansion.Source, expansion.Sink));
+        return new FlowSolution(problem, FlowStatus.Solved, engine)
+        {
+            ExactValue = (ExactNumber)answer.Value,
+            FoundCut = expansion.CutOf(answer.SourceSide),
+        };
+    }
+
+    private static FlowSolution Solve(FlowProblem problem, Expansion expansion, EngineCalls engine)
+    {
         var (start, stuck) = expansion.Arcs.LowerBounds.IsEmpty
             ? (null, null)
             : Routing.MeetLowerBounds(expansion, engine);
@@ -55,26 +77,6 @@ internal static class MaximumFlow
             ExactFlows = flows,
             FoundCut = cut,
             FindLargestCut = () => LargestCut(problem, expansion, expanded, value),
-        };
-    }
-
-    /// <summary>
-    /// A solution that need not have flows. Only a plain network is spared them: any other problem is certified by its
-    /// flow, as it was stated.
-    /// </summary>
-    public static FlowSolution FindCut(FlowProblem problem, EngineCalls engine)
-    {
-        var expansion = new Expansion(problem);
-        if (!expansion.IsPlain)
-        {
-            return Solve(problem, engine);
-        }
-
-        var answer = engine.MinimumCut(expansion.Arcs.AsNetwork(expansion.Source, expansion.Sink));
-        return new FlowSolution(problem, FlowStatus.Solved, engine)
-        {
-            ExactValue = (ExactNumber)answer.Value,
-            FoundCut = expansion.CutOf(answer.SourceSide),
         };
     }
 
