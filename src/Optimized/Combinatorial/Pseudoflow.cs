@@ -240,6 +240,7 @@ internal sealed unsafe class Pseudoflow<TDirection>(ResidualGraph graph, WorkerP
             while (node != None)
             {
                 var (arc, end) = (all[node].Current, all[node].End);
+                graph.PrefetchRow(arc, end);
                 while (arc < end && !(arcs.At(arc).Leaves<TDirection>() & (labels.At(arcs.At(arc).Head) == level - 1)))
                 {
                     arc++;

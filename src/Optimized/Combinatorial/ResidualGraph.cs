@@ -51,6 +51,17 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
         Arcs.Prefetch(arc);
     }
 
+    /// <summary>Asks for the next lines of a long row all at once. A scan would meet their misses one by one.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void PrefetchRow(int arc, int end)
+    {
+        const int ArcsInLine = 8;
+        for (var lines = unchecked(Math.Min(9, (end - arc - 1) / ArcsInLine)); lines > 0; lines--)
+        {
+            Prefetch(arc = unchecked(arc + ArcsInLine));
+        }
+    }
+
     /// <summary>Whether an edge fits whose two capacities have this sum.</summary>
     [MethodImpl(Compile.Inline)]
     public bool Holds(long range) => range >> 32 == 0 || upperHalves is not null;
