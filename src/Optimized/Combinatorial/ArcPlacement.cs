@@ -58,20 +58,16 @@ internal sealed class ArcPlacement
     {
         offered = 0;
         FreshArrays.Clear(excess, workers);
-        FreshArrays.Clear(first, workers);
-
-        // For each half, and one place after the node: first its degree, then its next free arc. The second half fills
-        // the ends of the rows, so its cursors stop where the next rows begin.
-        int[][] cursors = [FreshArrays.Zeroed<int>(first.Length, workers), first];
+        var cursors = new RowCursors(first, workers);
         workers.Run(half =>
         {
-            slots.Pair(half, cursors[half]);
+            slots.Pair(half, cursors.Of(half));
             AddSupplies(half);
         });
-        var arcCount = Accumulate(cursors[0], cursors[1]);
+        var arcCount = cursors.Accumulate();
         Graph ??= new ResidualGraph(first, excess, arcCount);
-        workers.Run(half => Place(half, cursors[half]));
-        FreshArrays.Release(cursors[0]);
+        workers.Run(half => Place(half, cursors.Of(half)));
+        cursors.Release();
     }
 
     /// <summary>Each node's excess before any flow: what the source offers it, less what the sink can take.</summary>
@@ -87,19 +83,6 @@ internal sealed class ArcPlacement
         }
 
         return supplies;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static int Accumulate(int[] early, int[] late)
-    {
-        var total = 0;
-        for (var index = 1; index < early.Length; index++)
-        {
-            var middle = total + early[index];
-            (early[index], total, late[index]) = (total, middle + late[index], middle);
-        }
-
-        return total;
     }
 
     /// <summary>Both threads may add to one node.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -41,6 +42,7 @@ internal sealed class FlowSearch(ResidualGraph graph, WorkerPair workers, Cancel
     /// </summary>
     public bool[]? FindCut(bool isBounded)
     {
+        Debug.Assert(graph.IsValid(), "the searches index by the graph without bounds checks");
         if (SearchTrees(keepsBalance: false) is { } trees)
         {
             trees.CloseSources();

@@ -20,12 +20,17 @@ internal static class LayoutBuilder
     private const int LeastStretch = 1024;
     private const int SeparatorPiece = 2;
 
-    /// <summary>
-    /// Lays out edges that are no self loops. Nodes with no edge are left out.
-    /// </summary>
+    /// <summary>For small graphs, and for callers with no second thread.</summary>
     public static Layout Build(int nodeCount, int source, int sink, ReadOnlySpan<int> tails, ReadOnlySpan<int> heads)
     {
-        var neighbours = new Neighbourhoods(nodeCount, source, sink, tails, heads);
+        using var workers = new WorkerPair(threadLimit: 1, size: 0);
+        return Build(nodeCount, source, sink, tails.ToArray(), heads.ToArray(), workers);
+    }
+
+    /// <summary>Lays out edges that are no self loops. Nodes with no edge are left out.</summary>
+    public static Layout Build(int nodeCount, int source, int sink, int[] tails, int[] heads, WorkerPair workers)
+    {
+        var neighbours = new Neighbourhoods(nodeCount, source, sink, tails, heads, workers);
         var (line, pieces) = NodeLine.Find(neighbours);
         var places = FreshArrays.Allocate<int>(nodeCount);
         Array.Fill(places, -1);
@@ -33,7 +38,7 @@ internal static class LayoutBuilder
         neighbours.Release();
         FreshArrays.Release(line);
         (places[source], places[sink]) = (first.Source, first.Sink);
-        return SortEdges(first, second, places, tails, heads);
+        return new EdgeSorter(first, second, places, tails, heads).Sort(workers);
     }
 
     /// <summary>The sweep that eliminates each node of the line.</summary>
@@ -117,79 +122,5 @@ internal static class LayoutBuilder
         FreshArrays.Release(keys);
         FreshArrays.Release(sweeps, pieces);
         return (first, second);
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static Layout SortEdges(
-        LayoutHalf first,
-        LayoutHalf second,
-        int[] places,
-        ReadOnlySpan<int> tails,
-        ReadOnlySpan<int> heads
-    )
-    {
-        var firstEdge = FreshArrays.Zeroed<int>(second.End + 1);
-        var offset = second.Separator - first.Separator;
-        for (var edge = 0; edge < tails.Length; edge++)
-        {
-            firstEdge[Math.Min(Rank(places[tails[edge]]), Rank(places[heads[edge]])) + 1]++;
-        }
-
-        // Edges within the separator may go to either half: the first takes rows of them until it has its share.
-        var split = first.Separator;
-        for (
-            var (node, taken) = (0, 0);
-            node < first.Terminals && (node < first.Separator || taken < tails.Length / 2);
-            node++
-        )
-        {
-            if (node >= first.Separator)
-            {
-                (firstEdge[node + 1], firstEdge[node + offset + 1]) = (firstEdge[node + offset + 1], 0);
-                split++;
-            }
-
-            taken += firstEdge[node + 1];
-        }
-
-        for (var node = 1; node < firstEdge.Length; node++)
-        {
-            firstEdge[node] += firstEdge[node - 1];
-        }
-
-        var free = (int[])firstEdge.Clone();
-        var (lows, highs, origins) = (
-            FreshArrays.Allocate<int>(tails.Length),
-            FreshArrays.Allocate<int>(tails.Length),
-            FreshArrays.Allocate<int>(tails.Length)
-        );
-        for (var edge = 0; edge < tails.Length; edge++)
-        {
-            var (tail, head) = (Rank(places[tails[edge]]), Rank(places[heads[edge]]));
-            var (low, high) = (Math.Min(tail, head), Math.Max(tail, head));
-            if (low < first.Separator || (low >= second.Separator && low - offset < split))
-            {
-                low -= low >= second.Separator ? offset : 0;
-                high -= high >= second.Separator ? offset : 0;
-            }
-
-            var place = free[low]++;
-            (lows[place], highs[place], origins[place]) = (low, high, tail < head ? edge : ~edge);
-        }
-
-        FreshArrays.Release(free);
-        var middle = firstEdge[second.Start];
-        return new Layout
-        {
-            Halves = [first with { EndEdge = middle }, second with { FirstEdge = middle, EndEdge = tails.Length }],
-            Tails = lows,
-            Heads = highs,
-            FirstEdge = firstEdge,
-            Places = places,
-            Origins = origins,
-        };
-
-        [MethodImpl(Compile.Inline)]
-        int Rank(int place) => first.Rank(place, offset);
     }
 }

@@ -10,38 +10,16 @@ internal sealed class Neighbourhoods
     private readonly int[] first;
     private readonly int[] neighbours;
 
-    [MethodImpl(Compile.Hot)]
-    public Neighbourhoods(int nodeCount, int source, int sink, ReadOnlySpan<int> tails, ReadOnlySpan<int> heads)
+    public Neighbourhoods(int nodeCount, int source, int sink, int[] tails, int[] heads, WorkerPair workers)
     {
-        first = FreshArrays.Zeroed<int>(nodeCount + 1);
+        first = FreshArrays.Allocate<int>(nodeCount + 1);
         Used = FreshArrays.Zeroed<bool>(nodeCount);
-        for (var edge = 0; edge < tails.Length; edge++)
-        {
-            var (tail, head) = (tails[edge], heads[edge]);
-            Used[tail] = Used[head] = true;
-            if (tail != source && tail != sink && head != source && head != sink)
-            {
-                first[tail]++;
-                first[head]++;
-            }
-        }
-
+        var cursors = new RowCursors(first, workers);
+        workers.Run(half => Count(Half(tails, half), Half(heads, half), source, sink, cursors.Of(half)));
         Used[source] = Used[sink] = false;
-        for (var node = 1; node <= nodeCount; node++)
-        {
-            first[node] += first[node - 1];
-        }
-
-        neighbours = FreshArrays.Allocate<int>(first[nodeCount]);
-        for (var edge = tails.Length - 1; edge >= 0; edge--)
-        {
-            var (tail, head) = (tails[edge], heads[edge]);
-            if (Used[tail] && Used[head])
-            {
-                neighbours[--first[tail]] = head;
-                neighbours[--first[head]] = tail;
-            }
-        }
+        neighbours = FreshArrays.Allocate<int>(cursors.Accumulate());
+        workers.Run(half => Fill(Half(tails, half), Half(heads, half), cursors.Of(half)));
+        cursors.Release();
     }
 
     /// <summary>Whether a node has an edge and is no terminal.</summary>
@@ -56,4 +34,48 @@ internal sealed class Neighbourhoods
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> Of(int node) => neighbours.AsSpan(first[node], first[node + 1] - first[node]);
+
+    /// <summary>Asks for the neighbours of one node, and for where those of a later one are.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Prefetch(int node, int later)
+    {
+        first.Prefetch(later);
+        neighbours.Prefetch(first[node]);
+    }
+
+    private static Span<int> Half(int[] ends, int half) => ends.AsSpan(WorkerPair.Half(half, ends.Length));
+
+    [MethodImpl(Compile.Hot)]
+    private void Count(ReadOnlySpan<int> tails, ReadOnlySpan<int> heads, int source, int sink, int[] degrees)
+    {
+        for (var edge = 0; edge < tails.Length; edge++)
+        {
+            var (tail, head) = (tails[edge], heads[edge]);
+            if (tail != source && tail != sink && head != source && head != sink)
+            {
+                degrees[tail + 1]++;
+                degrees[head + 1]++;
+            }
+
+            // Writing what is there already would take the cache line from the other thread.
+            if (!(Used[tail] & Used[head]))
+            {
+                Used[tail] = Used[head] = true;
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Fill(ReadOnlySpan<int> tails, ReadOnlySpan<int> heads, int[] cursors)
+    {
+        for (var edge = 0; edge < tails.Length; edge++)
+        {
+            var (tail, head) = (tails[edge], heads[edge]);
+            if (Used[tail] && Used[head])
+            {
+                neighbours[cursors[tail + 1]++] = head;
+                neighbours[cursors[head + 1]++] = tail;
+            }
+        }
+    }
 }

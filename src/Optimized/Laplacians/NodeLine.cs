@@ -88,13 +88,17 @@ internal static class NodeLine
 
             for (; next < count && count < line.Length; next++)
             {
+                neighbours.Prefetch(line[Math.Min(next + 8, count - 1)], line[Math.Min(next + 16, count - 1)]);
                 foreach (var neighbour in neighbours.Of(line[next]))
                 {
-                    if (!reached[neighbour])
+                    // Whether a node is new cannot be predicted, so it is written in any case.
+                    if (count < line.Length)
                     {
-                        reached[neighbour] = true;
-                        line[count++] = neighbour;
+                        line[count] = neighbour;
                     }
+
+                    count += reached[neighbour] ? 0 : 1;
+                    reached[neighbour] = true;
                 }
             }
         }

@@ -90,6 +90,8 @@ internal sealed class CentralPath
     public (double Forward, double Backward) Residuals(int edge) =>
         halves[edge < Graph.Layout.Halves[1].FirstEdge ? 0 : 1].Residuals(edge);
 
+    public PathHalf Half(int index) => halves[index];
+
     /// <summary>Starts in the middle of every range, with products near the given one.</summary>
     public void Start(double product)
     {

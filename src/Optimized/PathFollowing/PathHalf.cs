@@ -40,6 +40,14 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
         return (Lane(ref group.ForwardResidual, index), Lane(ref group.BackwardResidual, index));
     }
 
+    /// <summary>One of the two, with no branch. The backward ones lie right after the forward.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Residual(int edge, bool isForward)
+    {
+        var index = (uint)(edge - half.FirstEdge);
+        return Lane(ref Unsafe.Add(ref groups[index / EdgeLanes.Count].ForwardResidual, isForward ? 0 : 1), index);
+    }
+
     /// <summary>
     /// Puts every edge in the middle of its range, where both products can be equal. Returns the gap.
     /// </summary>

@@ -57,7 +57,7 @@ internal sealed class ThresholdCut
     private void Scan(int index)
     {
         var (half, potentials, change) = (layout.Halves[index], path.Potentials, changes[index]);
-        var (tails, heads, level) = (layout.Tails, layout.Heads, levels);
+        var (tails, heads, level, edges) = (layout.Tails, layout.Heads, levels, path.Half(index));
         Array.Clear(change);
         for (var node = half.Start; node < half.End; node++)
         {
@@ -71,10 +71,10 @@ internal sealed class ThresholdCut
                 head = level[heads[edge]];
             if (tail != head)
             {
-                var (forward, backward) = path.Residuals(edge);
-                var residual = tail > head ? forward : backward;
-                change[Math.Min(tail, head) + 1] += residual;
-                change[Math.Max(tail, head) + 1] -= residual;
+                var residual = edges.Residual(edge, isForward: tail > head);
+                var low = (int)Kernels.Min(tail, head);
+                change[low + 1] += residual;
+                change[(tail ^ head ^ low) + 1] -= residual;
             }
         }
     }

@@ -28,7 +28,7 @@ internal sealed class LiveGraph : IPathGraph
         (this.graph, this.sides, this.workers) = (graph, sides, workers);
         var edges = new LiveEdges(graph, sides, source, sink, workers);
         MeanRange = (double)edges.Range / Math.Max(1, edges.Tails.Length);
-        Layout = LayoutBuilder.Build(graph.NodeCount, source, sink, edges.Tails, edges.Heads);
+        Layout = LayoutBuilder.Build(graph.NodeCount, source, sink, edges.Tails, edges.Heads, workers);
         slots = edges.Tails;
         workers.Run(half => FindSlots(Layout.Halves[half], edges.Slots));
         FreshArrays.Release(edges.Heads, edges.Slots, Layout.Origins);

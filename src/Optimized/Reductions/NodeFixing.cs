@@ -94,14 +94,15 @@ internal sealed class NodeFixing(ResidualGraph graph)
                 Sides[node] = (sbyte)Math.Sign(graph.Excess[node]);
             }
 
-            foreach (var node in CollectionsMarshal.AsSpan(found))
+            for (var index = 0; index < found.Count; index++)
             {
-                Fill(node, touched, isTouched);
+                Fill(Visit(found, index), touched, isTouched);
             }
 
             found.Clear();
-            foreach (var node in CollectionsMarshal.AsSpan(touched))
+            for (var index = 0; index < touched.Count; index++)
             {
+                var node = Visit(touched, index);
                 work += 1 + graph.First[node + 1] - graph.First[node];
                 isTouched[node] = false;
                 if (IsPlain(node))
@@ -110,6 +111,20 @@ internal sealed class NodeFixing(ResidualGraph graph)
                 }
             }
         }
+    }
+
+    /// <summary>Returns a node of a list, and asks for the rows of those that come a little later.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int Visit(List<int> nodes, int index)
+    {
+        if (index + 12 < nodes.Count)
+        {
+            graph.First.Prefetch(nodes[index + 12]);
+            graph.Excess.Prefetch(nodes[index + 12]);
+            graph.Prefetch(graph.First[nodes[index + 6]]);
+        }
+
+        return nodes[index];
     }
 
     [MethodImpl(Compile.Inline)]
