@@ -18,7 +18,11 @@ internal static class Kernels
 
     /// <summary>See <see cref="Min"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public static long Clamp(long value, long least, long most) => unchecked(-Min(-least, -Min(value, most)));
+    public static long Max(long first, long second) => unchecked(first - ((first - second) & ((first - second) >> 63)));
+
+    /// <summary>See <see cref="Min"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static long Clamp(long value, long least, long most) => Max(least, Min(value, most));
 
     /// <summary>
     /// target ← target + share·(goal − target), which leaves an element that is at its goal exactly there.

@@ -32,9 +32,11 @@ internal static class WarmUp
     private static void SearchToys(bool isHybrid)
     {
         var solver = new HybridSolver();
-        solver.Solve(Lattice(6, 6, capacity: 100, isFedEverywhere: true));
+        var patch = Lattice(6, 6, capacity: 100, isFedEverywhere: true);
+        solver.Solve(patch);
         if (isHybrid)
         {
+            solver.MinimumCut(patch);
             var strip = Lattice(3, 150, capacity: 100, isFedEverywhere: false);
             Bisect(strip);
             solver.Solve(strip);

@@ -42,7 +42,7 @@ internal sealed class FlowRecovery(ArcPlacement placement, FlowSearch search, Wo
 
     /// <summary>The most excess (sign 1) or deficit (sign −1) that a node may keep.</summary>
     [MethodImpl(Compile.Inline)]
-    private long Allowed(int sign, int node) => -Kernels.Min(0, -sign * Supplies[node]);
+    private long Allowed(int sign, int node) => Kernels.Max(0, sign * Supplies[node]);
 
     [MethodImpl(Compile.Hot)]
     private bool HasSurplus(int sign)

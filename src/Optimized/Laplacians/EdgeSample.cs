@@ -19,17 +19,18 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
     /// <summary>Each class of weights spans a factor of four, and 1 is in the middle.</summary>
     private const int Classes = 32;
 
-    private const int Certain = 1 << 16;
+    private const int Certain = 1 << 15;
 
-    /// <summary>An edge's chance, out of <see cref="Certain"/>, by the number of its peers.</summary>
-    private static readonly int[] Chances =
-    [
-        .. Enumerable.Range(0, 1024).Select(peers => Certain * KeptAtNode / Math.Max(KeptAtNode, peers)),
-    ];
+    /// <summary>No edge has a smaller chance than one with this many peers, so none gains too much weight.</summary>
+    private const int MostPeers = 1023;
 
-    /// <summary>For each node and class, how many of its edges are that heavy.</summary>
-    private readonly ushort[] counts = FreshArrays.Allocate<ushort>(Classes * layout.Size);
+    /// <summary>
+    /// For each node and class, first how many of its edges are in it, and then their chance out of
+    /// <see cref="Certain"/>.
+    /// </summary>
+    private readonly ushort[] chances = FreshArrays.Allocate<ushort>(Classes * layout.Size);
 
+    private readonly byte[] classes = FreshArrays.Allocate<byte>(layout.EdgeCount);
     private readonly int[] leaders = FreshArrays.Allocate<int>(layout.Size);
     private readonly RandomBits[] generators = [new(2), new(3)];
 
@@ -45,13 +46,14 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
     public void Draw(int half, double scale)
     {
         Count(layout.Halves[half], scale);
-        Keep(layout.Halves[half], scale, ref generators[half]);
+        Keep(layout.Halves[half], ref generators[half]);
     }
 
     /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
     public void Release()
     {
-        FreshArrays.Release(counts);
+        FreshArrays.Release(chances);
+        FreshArrays.Release(classes);
         FreshArrays.Release(leaders, FirstEdge, Heads);
         FreshArrays.Release(Conductances);
     }
@@ -65,7 +67,7 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
     [MethodImpl(Compile.Hot)]
     private void Count(LayoutHalf half, double scale)
     {
-        var (first, heads, tally) = (layout.FirstEdge, layout.Heads, counts);
+        var (first, heads, tally, kinds, weights) = (layout.FirstEdge, layout.Heads, chances, classes, conductances);
         tally.AsSpan((Classes * half.Start)..(Classes * half.End)).Clear();
         unchecked
         {
@@ -73,15 +75,16 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
             {
                 for (int edge = first[node], end = first[node + 1]; edge < end; edge++)
                 {
-                    var weightClass = ClassOf(conductances.At(edge) * scale);
+                    var weightClass = kinds.At(edge) = (byte)ClassOf(weights.At(edge) * scale);
                     tally.At((Classes * node) + weightClass)++;
                     tally.At((Classes * heads.At(edge)) + weightClass)++;
                 }
 
-                // Edges run upwards, so the node has had all of its own.
-                for (var index = (Classes * node) + Classes - 2; index >= Classes * node; index--)
+                // Edges run upwards, so the node has had all of its own. An edge's peers are all that are as heavy.
+                for (int index = (Classes * node) + Classes - 1, peers = 0; index >= Classes * node; index--)
                 {
-                    tally.At(index) += tally.At(index + 1);
+                    peers += tally.At(index);
+                    tally.At(index) = (ushort)(Certain * KeptAtNode / Math.Clamp(peers, KeptAtNode, MostPeers));
                 }
 
                 leaders[node] = node;
@@ -89,14 +92,14 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
         }
 
         // An edge to a terminal is only a term of the diagonal, and is always kept.
-        tally.AsSpan((Classes * half.Terminals)..(Classes * half.End)).Clear();
+        tally.AsSpan((Classes * half.Terminals)..(Classes * half.End)).Fill(Certain);
     }
 
     /// <summary>Chances add up along a row, and an edge is kept whenever they pass a whole number.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Keep(LayoutHalf half, double scale, ref RandomBits generator)
+    private void Keep(LayoutHalf half, ref RandomBits generator)
     {
-        var (first, heads, tally, kept) = (layout.FirstEdge, layout.Heads, counts, half.FirstEdge);
+        var (first, heads, kept) = (layout.FirstEdge, layout.Heads, half.FirstEdge);
         unchecked
         {
             for (var node = half.Start; node < half.Terminals; node++)
@@ -105,21 +108,20 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
                 var (leader, due) = (Leader(node), (int)(generator.NextFraction() * Certain));
                 for (int edge = first[node], end = first[node + 1]; edge < end; edge++)
                 {
-                    var (head, conductance) = (heads.At(edge), conductances.At(edge));
-                    var weightClass = ClassOf(conductance * scale);
-                    var peers = (int)
-                        Kernels.Min(tally.At((Classes * node) + weightClass), tally.At((Classes * head) + weightClass));
+                    conductances.Prefetch(edge + 64);
+                    var (head, weightClass) = (heads.At(edge), classes.At(edge));
+                    var own = chances.At((Classes * node) + weightClass);
+                    var chance = (int)Kernels.Max(own, chances.At((Classes * head) + weightClass));
                     if (leaders.At(head) != leader && head < half.Terminals && Unite(leader, head))
                     {
-                        peers = 0;
+                        chance = Certain;
                     }
 
-                    var chance = Chances.At((int)Kernels.Min(peers, Chances.Length - 1));
                     due += chance;
                     if (due >= Certain)
                     {
                         due -= Certain;
-                        (Heads[kept], Conductances[kept]) = (head, conductance * Certain / chance);
+                        (Heads[kept], Conductances[kept]) = (head, conductances[edge] * Certain / chance);
                         kept++;
                     }
                 }

@@ -72,8 +72,7 @@ internal sealed class EdgeSorter(LayoutHalf first, LayoutHalf second, int[] plac
         {
             // Which end is lower, and which half has the edge, cannot be predicted, so there is no branch.
             var (tail, head) = (Rank(tails[edge]), Rank(heads[edge]));
-            var low = (int)Kernels.Min(tail, head);
-            var high = tail ^ head ^ low;
+            var (low, high) = ((int)Kernels.Min(tail, head), (int)Kernels.Max(tail, head));
             var isInFirst = (low < first.Separator) | ((low >= second.Separator) & (low - offset < split));
             low -= offset & -(isInFirst & (low >= second.Separator) ? 1 : 0);
             high -= offset & -(isInFirst & (high >= second.Separator) ? 1 : 0);

@@ -14,6 +14,9 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     /// <summary>Edges are gathered, computed and scattered in runs that stay in the first-level cache.</summary>
     private const int Run = 256;
 
+    /// <summary>From this length on, a row's sum in a register repays a loop of its own.</summary>
+    private const int LongRow = 12;
+
     private readonly Layout layout = graph.Layout;
     private readonly EdgeLanes[] groups = FreshArrays.Allocate<EdgeLanes>(
         (half.EndEdge - half.FirstEdge + EdgeLanes.Count - 1) / EdgeLanes.Count
@@ -129,10 +132,9 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
                         change.Conductance.Store(values + Run + index);
                     }
 
-                    for (nint index = 0; TPass.SetsDemands && index < count; index++)
+                    if (TPass.SetsDemands)
                     {
-                        demands[(uint)tails[index]] -= values[index];
-                        demands[(uint)heads[index]] += values[index];
+                        Scatter(values, tails, heads, count, demands);
                     }
 
                     if (TPass.SetsConductances)
@@ -191,6 +193,37 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
         }
 
         return Kernels.Total(gap);
+    }
+
+    /// <summary>Moves each edge's flow from its tail's demand to its head's.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private static void Scatter(double* flows, int* tails, int* heads, int count, double* demands)
+    {
+        unchecked
+        {
+            if ((tails[count - 1] - tails[0] + 1) * (long)LongRow > count)
+            {
+                for (nint index = 0; index < count; index++)
+                {
+                    demands[(uint)tails[index]] -= flows[index];
+                    demands[(uint)heads[index]] += flows[index];
+                }
+
+                return;
+            }
+
+            for (nint index = 0; index < count;)
+            {
+                var (tail, sum) = (tails[index], 0.0);
+                for (; index < count && tails[index] == tail; index++)
+                {
+                    sum += flows[index];
+                    demands[(uint)heads[index]] += flows[index];
+                }
+
+                demands[(uint)tail] -= sum;
+            }
+        }
     }
 
     [MethodImpl(Compile.Inline)]

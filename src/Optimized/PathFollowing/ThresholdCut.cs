@@ -72,9 +72,8 @@ internal sealed class ThresholdCut
             if (tail != head)
             {
                 var residual = edges.Residual(edge, isForward: tail > head);
-                var low = (int)Kernels.Min(tail, head);
-                change[low + 1] += residual;
-                change[(tail ^ head ^ low) + 1] -= residual;
+                change[Kernels.Min(tail, head) + 1] += residual;
+                change[Kernels.Max(tail, head) + 1] -= residual;
             }
         }
     }

@@ -49,7 +49,7 @@ internal sealed class LiveGraph : IPathGraph
         }
 
         var excess = graph.Excess[~slot];
-        return (-Kernels.Min(excess, 0), -Kernels.Min(-excess, 0));
+        return (Kernels.Max(-excess, 0), Kernels.Max(excess, 0));
     }
 
     /// <summary>
