@@ -56,7 +56,7 @@ public class EngineReductionTests
                 .Select(_ => new Arc(random.Next(5), random.Next(5), Capacity(), random.Next(3) == 0 ? Capacity() : 0));
             var network = Networks.Of(0, 1, [.. arcs]);
             var phases = 0;
-            var answer = CapacityScaling.Solve(network, Limit, phase =>
+            var answer = CapacityScaling.Solve(network, Limit, (phase, _) =>
             {
                 Assert.That(
                     phase.Arcs.Max(arc => Math.Max(arc.Capacity, arc.ReverseCapacity)),
@@ -79,12 +79,41 @@ public class EngineReductionTests
     public void ScalingTakesNoPhaseThatItDoesNotNeed(long first, long second, long third, int expected)
     {
         var phases = 0;
-        CapacityScaling.Solve(Networks.Of(0, 3, new(0, 1, first), new(1, 2, second), new(2, 3, third)), 100, phase =>
+        CapacityScaling.Solve(
+            Networks.Of(0, 3, new(0, 1, first), new(1, 2, second), new(2, 3, third)),
+            100,
+            (phase, _) =>
+            {
+                phases++;
+                return new HybridSolver().Solve(phase).Answer;
+            }
+        );
+        Assert.That(phases, Is.EqualTo(expected));
+    }
+
+    /// <summary>The source can send 2 more than its first arc: loops and capacity into it add nothing.</summary>
+    [TestCase(5, true, 8)]
+    [TestCase(97, true, 100)]
+    [TestCase(98, false, 100)]
+    public void HugeArcsAreCutDownInOnePhaseIfTheTerminalsAllowLessThanTheLimit(long first, bool isOnly, long width)
+    {
+        Arc[] arcs =
+        [
+            new(0, 1, first),
+            new(1, 0, 50, 2),
+            new(0, 0, 9),
+            new(1, 2, 1000, 900),
+            new(2, 3, 90),
+            new(3, 2, 0, 90),
+        ];
+        List<(bool, long, long)> phases = [];
+        var answer = CapacityScaling.Solve(Networks.Of(0, 3, arcs), 100, (phase, only) =>
         {
-            phases++;
+            phases.Add((only, phase.Arcs[3].Capacity, phase.Arcs[3].ReverseCapacity));
             return new HybridSolver().Solve(phase).Answer;
         });
-        Assert.That(phases, Is.EqualTo(expected));
+        Assert.That(phases, Is.EqualTo(new[] { (isOnly, width, width) }));
+        Assert.That((answer.Value, answer.Statistics.ScalingPhases), Is.EqualTo(((Int128)first + 2, 1)));
     }
 
     [Test]
@@ -92,7 +121,7 @@ public class EngineReductionTests
     {
         var network = Networks.Of(0, 2, new(0, 1, 100), new(1, 2, 3));
         List<Network> phases = [];
-        CapacityScaling.Solve(network, 100, phase =>
+        CapacityScaling.Solve(network, 100, (phase, _) =>
         {
             phases.Add(phase);
             return new HybridSolver().Solve(phase).Answer;

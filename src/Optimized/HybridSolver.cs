@@ -28,10 +28,10 @@ public sealed class HybridSolver : MaxFlowSolver
     private static EngineAnswer Solve(Network network, SolveContext context, bool wantsFlow)
     {
         var path = "combinatorial";
-        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), phase =>
+        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), (phase, isOnly) =>
         {
             // Each scaling phase builds on the flow of the last.
-            if (TrySearch(phase, context, wantsFlow || phase != network) is { } found)
+            if (TrySearch(phase, context, wantsFlow || !isOnly) is { } found)
             {
                 return found;
             }

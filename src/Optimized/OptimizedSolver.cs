@@ -36,7 +36,7 @@ public sealed class OptimizedSolver : MaxFlowSolver
     }
 
     internal EngineAnswer FindMaximum(Network network, SolveContext context) =>
-        CapacityScaling.Solve(network, CapacityLimit(network), phase => SolvePhase(phase, context));
+        CapacityScaling.Solve(network, CapacityLimit(network), (phase, _) => SolvePhase(phase, context));
 
     /// <summary>
     /// A double must resolve a unit in the sum of all capacities, which bounds every edge that parallel arcs merge

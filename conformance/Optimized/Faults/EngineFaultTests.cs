@@ -154,10 +154,14 @@ public class EngineFaultTests
 
     [TestCase("Tightening.cs", "(2 * usable) + 1;", "(usable / 4) + 1;")]
     [TestCase("CapacityScaling.cs", "Int128.Min(missing + 1,", "Int128.Min((missing / 8) + 1,")]
+    [TestCase("CapacityScaling.cs", "(long)bound + 1;", "((long)bound / 8) + 1;")]
     public void AReductionThatChangesTheMaximumFailsTheCertificate(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
-        Assert.That(build.Conform("optimized", Cases).Output, Does.Contain("optimized: wrong-cut"));
+        Assert.That(
+            build.Conform("optimized", [.. Cases, "infinite-arcs"]).Output,
+            Does.Contain("optimized: wrong-cut")
+        );
     }
 
     [TestCase("TreeSearch.cs", "        Join(sources, other.sources, border);", "Join(sources, other.sources, []);")]

@@ -11,7 +11,7 @@ internal static class WarmStart
         // Capacities that need scaling are solved from nothing, and all of their flow counts as the finish's.
         long contained = 0;
         using var workers = new WorkerPair(threadLimit: 1, size: 0);
-        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), phase =>
+        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), (phase, _) =>
         {
             var placement = new ArcPlacement(phase, workers);
             if (phase == network)

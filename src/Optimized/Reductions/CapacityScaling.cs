@@ -15,35 +15,49 @@ internal static class CapacityScaling
     public static long SummableCapacity(Network network) => (1L << 61) / Math.Max(1, network.ArcCount);
 
     /// <summary>
-    /// Solves the network by calls of an exact solver on networks with no capacity above the limit. Of their statistics
-    /// it keeps the finish units, in the units of this network, and the count of phases.
+    /// Solves the network by calls of an exact solver on networks with no capacity above the limit. The solver is told
+    /// whether its phase is the only one, whose answer is then passed on. Otherwise the flows of the phases add up, and
+    /// of their statistics the finish units, in the units of this network, and the count of phases.
     /// </summary>
-    public static EngineAnswer Solve(Network network, long limit, Func<Network, EngineAnswer> solvePhase)
+    public static EngineAnswer Solve(Network network, long limit, Func<Network, bool, EngineAnswer> solvePhase)
     {
         if (!AnyAbove(network.Capacities, limit) && !AnyAbove(network.ReverseCapacities, limit))
         {
-            var whole = solvePhase(network);
-            return whole with
-            {
-                Statistics = whole.Statistics with { ScalingPhases = Math.Max(1, whole.Statistics.ScalingPhases) },
-            };
+            return AsOnePhase(solvePhase(network, true));
         }
 
-        var flows = new long[network.ArcCount];
-        var side = network.SourceAlone();
-        var missing = Certificate.CutCapacity(network, side)!.Value;
-        Array.Fill(side, true);
-        side[network.Sink] = false;
-        missing = Int128.Min(missing, Certificate.CutCapacity(network, side)!.Value);
+        var (bound, widest) = MeasureTerminals(network);
+        if (bound < limit)
+        {
+            // One more than the bound, so that an arc that was cut down is in no minimum cut.
+            var ceiling = (long)bound + 1;
+            var reverse = network.ReverseCapacities.IsEmpty ? null : CutDown(network.ReverseCapacities, ceiling);
+            return AsOnePhase(solvePhase(network.WithCapacities(CutDown(network.Capacities, ceiling), reverse), true));
+        }
 
         // Huge arcs behind small terminal arcs mostly stand for infinity, and cutting them down further changes
         // nothing.
-        var triesLimit =
-            HasOnlySmallArcs(network, network.Source, limit) && HasOnlySmallArcs(network, network.Sink, limit);
+        return SolveInPhases(network, limit, bound, triesLimit: widest <= limit, phase => solvePhase(phase, false));
+    }
+
+    private static EngineAnswer AsOnePhase(EngineAnswer answer) =>
+        answer with
+        {
+            Statistics = answer.Statistics with { ScalingPhases = Math.Max(1, answer.Statistics.ScalingPhases) },
+        };
+
+    private static EngineAnswer SolveInPhases(
+        Network network,
+        long limit,
+        Int128 missing,
+        bool triesLimit,
+        Func<Network, EngineAnswer> solvePhase
+    )
+    {
+        var flows = new long[network.ArcCount];
         var (finishUnits, phases) = (Int128.Zero, 0);
         for (Int128 value = 0; ; triesLimit = false)
         {
-            // One more than is missing, so that an arc that was cut down is in no minimum cut.
             var ceiling = (ulong)Int128.Min(missing + 1, triesLimit ? limit : ulong.MaxValue);
             var shift = 0;
             while (ceiling >> shift > (ulong)limit)
@@ -91,19 +105,42 @@ internal static class CapacityScaling
         return signs < 0;
     }
 
+    /// <summary>
+    /// The capacity out of the source or into the sink, whichever is less, and the widest arc at either.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    private static bool HasOnlySmallArcs(Network network, int node, long limit)
+    private static (Int128 Bound, long Widest) MeasureTerminals(Network network)
     {
+        var (source, sink, leaving, entering, widest) = (network.Source, network.Sink, Int128.Zero, Int128.Zero, 0L);
         for (var index = 0; index < network.ArcCount; index++)
         {
             var arc = network.GetArc(index);
-            if ((arc.Tail == node || arc.Head == node) && Math.Max(arc.Capacity, arc.ReverseCapacity) > limit)
+            if (arc.Tail != source && arc.Tail != sink && arc.Head != source && arc.Head != sink)
             {
-                return false;
+                continue;
+            }
+
+            widest = Math.Max(widest, Math.Max(arc.Capacity, arc.ReverseCapacity));
+            if (arc.Tail != arc.Head)
+            {
+                leaving += (arc.Tail == source ? arc.Capacity : 0) + (arc.Head == source ? arc.ReverseCapacity : 0);
+                entering += (arc.Head == sink ? arc.Capacity : 0) + (arc.Tail == sink ? arc.ReverseCapacity : 0);
             }
         }
 
-        return true;
+        return (Int128.Min(leaving, entering), widest);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static long[] CutDown(ReadOnlySpan<long> capacities, long ceiling)
+    {
+        var lowered = FreshArrays.Allocate<long>(capacities.Length);
+        for (var arc = 0; arc < lowered.Length; arc++)
+        {
+            lowered[arc] = Kernels.Min(capacities[arc], ceiling);
+        }
+
+        return lowered;
     }
 
     private static Network Residual(Network network, long[] flows, ulong ceiling, int shift)
