@@ -50,7 +50,7 @@ internal sealed class ArcSlots(Network network)
         var size = BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * (end - start), 2, MostRecentEdges));
         var recent = new (long Ends, int Leader)[size];
 
-        // Most programs list an opposite arc right after its twin or not at all. Then the table only takes a look.
+        // Most programs list an opposite arc right after its twin or not at all. Then few blocks need try the table.
         var looksFar = true;
         for (var block = 0; start < end; block++)
         {
