@@ -57,10 +57,45 @@ public class EdgeSampleTests
         int Clique(int place) => Array.IndexOf(layout.Places, layout.Canonical(place)) / Size;
     }
 
-    private static IEnumerable<(int Tail, int Head, double Conductance)> Draw(Layout layout, EdgeSample sample)
+    /// <summary>A clique, in which each node also has an edge to a terminal.</summary>
+    [TestCase(1)]
+    [TestCase(1e-20)]
+    public void AnEdgeWithFewPeersAtOneEndOrAtATerminalIsKeptAsItIs(double typical)
     {
-        sample.Draw(0, scale: 1);
-        sample.Draw(1, scale: 1);
+        const int Size = 60;
+        var pairs = (
+            from tail in Enumerable.Range(0, Size)
+            from head in Enumerable.Range(tail + 1, Size - tail)
+            select (Tail: tail, Head: head)
+        ).ToArray();
+        var layout = LayoutBuilder.Build(
+            Size + 2,
+            Size,
+            Size + 1,
+            [.. pairs.Select(pair => pair.Tail)],
+            [.. pairs.Select(pair => pair.Head)]
+        );
+
+        // Node 30 has many heavy edges, but each of their other ends has only that one.
+        var given = Array.ConvertAll(layout.Origins, origin => pairs[Math.Max(origin, ~origin)]);
+        var conductances = Array.ConvertAll(given, pair => (pair.Tail == 30 || pair.Head == 30 ? 100 : 1) * typical);
+        var certain = Enumerable
+            .Range(0, given.Length)
+            .Where(edge => conductances[edge] > typical || given[edge].Head == Size)
+            .Select(edge => (layout.Tails[edge], layout.Heads[edge], conductances[edge]));
+        var kept = Draw(layout, new EdgeSample(layout, conductances), scale: 1 / typical).ToHashSet();
+        Assert.That(certain.Except(kept), Is.Empty);
+        Assert.That(kept, Has.Count.LessThan(given.Length / 3));
+    }
+
+    private static IEnumerable<(int Tail, int Head, double Conductance)> Draw(
+        Layout layout,
+        EdgeSample sample,
+        double scale = 1
+    )
+    {
+        sample.Draw(0, scale);
+        sample.Draw(1, scale);
         var first = sample.FirstEdge;
         return from half in layout.Halves
                from node in Enumerable.Range(half.Start, half.Terminals - half.Start)

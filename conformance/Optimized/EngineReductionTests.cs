@@ -212,6 +212,22 @@ public class EngineReductionTests
         );
     }
 
+    [Test]
+    public void ANodeThatOneRoundDoesNotFixIsTestedAgainInTheNext()
+    {
+        var network = Networks.Of(
+            0,
+            5,
+            new(0, 1, 100),
+            new(1, 2, 10),
+            new(1, 3, 2),
+            new(2, 3, 5),
+            new(3, 4, 6),
+            new(4, 5, 6)
+        );
+        Assert.That(string.Join(' ', Fixed(Graphs.Place(network)).Sides), Is.EqualTo("0 1 1 1 0 0"));
+    }
+
     /// <summary>Node 1 has more than it can pass on, and then so has node 2, unless it ties.</summary>
     [TestCase(4, "0 1 1 0 0 -1 0")]
     [TestCase(5, "0 1 0 0 0 -1 0")]

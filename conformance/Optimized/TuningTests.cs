@@ -32,6 +32,7 @@ public class TuningTests
 
     [TestCase("mesh", 300, "566 7 9da043d3")]
     [TestCase("dense", 700, "631 4 bbd1ce71")]
+    [TestCase("dense", 1500, "667 8 66d5af6b")]
     [TestCase("ak", 100, "153 7 92774c5b")]
     public void AFactorHasThePinnedSizeAndQuality(string family, int arcs, string expected)
     {
