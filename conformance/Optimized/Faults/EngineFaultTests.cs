@@ -160,7 +160,7 @@ public class EngineFaultTests
         Assert.That(build.Conform("optimized", Cases).Output, Does.Contain("optimized: wrong-cut"));
     }
 
-    /// <summary>No case of the corpus sends most of a small flow through one huge arc.</summary>
+    /// <summary>It shows only where most of a small flow takes one huge arc, which fuzzing draws.</summary>
     [Test]
     public void AHugeArcThatIsCutDownTooFarIsFoundByFuzzing()
     {

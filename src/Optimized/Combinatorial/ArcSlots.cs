@@ -26,7 +26,11 @@ internal sealed class ArcSlots(Network network)
     /// </summary>
     public int[] Marks { get; } = FreshArrays.Allocate<int>(network.ArcCount);
 
-    public (int Start, int End) Half(int half) => half == 0 ? (0, Marks.Length / 2) : (Marks.Length / 2, Marks.Length);
+    public (int Start, int End) Half(int half)
+    {
+        var arcs = WorkerPair.Half(half, Marks.Length);
+        return (arcs.Start.Value, arcs.End.Value);
+    }
 
     /// <summary>The first terminal arc from an index on, or else the end.</summary>
     [MethodImpl(Compile.Inline)]
@@ -85,8 +89,7 @@ internal sealed class ArcSlots(Network network)
 
                     if (recent is not null)
                     {
-                        var lower = head + ((tail - head) & ((tail - head) >> 31));
-                        var ends = ((long)lower << 32) + (tail ^ head ^ lower);
+                        var ends = (Kernels.Min(tail, head) << 32) + Kernels.Max(tail, head);
                         ref var seen = ref recent.At((int)(((ulong)ends * 0x9E3779B97F4A7C15) >> shift));
                         if (seen.Ends == ends)
                         {

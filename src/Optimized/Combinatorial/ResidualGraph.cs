@@ -118,7 +118,7 @@ internal sealed class ResidualGraph(int[] first, long[] excess, int arcCount)
         long sum = 0;
         foreach (var amount in Excess)
         {
-            sum += amount & ~(amount >> 63);
+            sum += Kernels.Max(amount, 0);
         }
 
         return sum;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Combinatorial;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
@@ -58,6 +59,7 @@ internal static class CapacityScaling
         var (finishUnits, phases) = (Int128.Zero, 0);
         for (Int128 value = 0; ; triesLimit = false)
         {
+            // One more than is missing, so that an arc that was cut down is in no minimum cut.
             var ceiling = (ulong)Int128.Min(missing + 1, triesLimit ? limit : ulong.MaxValue);
             var shift = 0;
             while (ceiling >> shift > (ulong)limit)
@@ -121,11 +123,9 @@ internal static class CapacityScaling
             }
 
             widest = Math.Max(widest, Math.Max(arc.Capacity, arc.ReverseCapacity));
-            if (arc.Tail != arc.Head)
-            {
-                leaving += (arc.Tail == source ? arc.Capacity : 0) + (arc.Head == source ? arc.ReverseCapacity : 0);
-                entering += (arc.Head == sink ? arc.Capacity : 0) + (arc.Tail == sink ? arc.ReverseCapacity : 0);
-            }
+            var usable = new TerminalArc(network, index);
+            leaving += usable.Offer;
+            entering += usable.Sign <= 0 ? usable.Capacity : 0;
         }
 
         return (Int128.Min(leaving, entering), widest);
