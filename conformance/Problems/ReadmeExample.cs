@@ -13,7 +13,7 @@ internal static class ReadmeExample
         {
             builder.AddArc(arc.From, arc.To, arc.Capacity);
         }
-        var result = new OptimizedSolver().Solve(builder.Build(source: 0, sink: 3));
+        var result = new HybridSolver().Solve(builder.Build(source: 0, sink: 3));
         Console.WriteLine(
             $"{result.Value}; flows {string.Join(' ', result.Flows)}; source side {string.Join(' ', result.SourceSide)}"
         );

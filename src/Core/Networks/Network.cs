@@ -85,6 +85,10 @@ public sealed class Network
         return side;
     }
 
+    /// <summary>Every arc turned round, and the terminals exchanged. The same flows serve for both.</summary>
+    internal Network Reversed() =>
+        new(NodeCount, Sink, Source, new(ArcCount, heads, tails, capacities, reverseCapacities, copies));
+
     /// <summary>The same arcs, each with its capacity in both directions.</summary>
     internal Network AsUndirected() =>
         new(NodeCount, Source, Sink, new(ArcCount, tails, heads, capacities, capacities, copies));

@@ -4,7 +4,7 @@ namespace ElectricalFlow;
 /// Arcs as users state them, which is more than an engine takes: capacities can be infinite, fractions or wider than 64
 /// bits, and an arc can have a lower bound instead of a reverse capacity.
 /// </summary>
-internal sealed class ArcTable(int nodeCount = 0)
+internal sealed partial class ArcTable(int nodeCount = 0)
 {
     public int NodeCount { get; set; } = nodeCount;
 
@@ -46,12 +46,13 @@ internal sealed class ArcTable(int nodeCount = 0)
         return table;
     }
 
-    public ArcTable Copy()
+    public ArcTable Copy(CancellationToken cancellationToken = default)
     {
         var copy = new ArcTable(NodeCount);
         copy.Reserve(Count);
         for (var arc = 0; arc < Count; arc++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             copy.Add(Tails[arc], Heads[arc], Capacities[arc], ReverseCapacities[arc], LowerBounds[arc]);
             copy.Copies[arc] = Copies[arc];
         }
@@ -113,27 +114,9 @@ internal sealed class ArcTable(int nodeCount = 0)
 
     public ExactNumber Capacity(int crossing) => (crossing % 2 == 0 ? Capacities : ReverseCapacities)[crossing / 2];
 
-    /// <summary>The ends of an arc in the order in which this flow passes them.</summary>
-    public (int From, int To) Direction(int arc, ExactNumber flow) =>
-        flow.Sign >= 0 ? (Tails[arc], Heads[arc]) : (Heads[arc], Tails[arc]);
-
-    public ExactNumber[] NetInflows(IReadOnlyList<ExactNumber> flows)
-    {
-        var inflows = new ExactSums(NodeCount);
-        for (var arc = 0; arc < Count; arc++)
-        {
-            inflows.Move(Tails[arc], Heads[arc], flows[arc]);
-        }
-
-        return inflows.Totals();
-    }
-
-    public ExactNumber NetInflow(IReadOnlyList<ExactNumber> flows, int node) =>
-        Enumerable
-            .Range(0, Count)
-            .Where(arc => (Heads[arc] == node) != (Tails[arc] == node))
-            .Select(arc => Heads[arc] == node ? flows[arc] : -flows[arc])
-            .Sum();
+    /// <summary>The crossings that are open, or all, by the node where they start.</summary>
+    public Adjacency ByNode(bool[]? isOpen = null) =>
+        new(NodeCount, Tails.AsSpan(0, Count), Heads.AsSpan(0, Count), isOpen);
 
     /// <summary>Gives every arc its capacity in both directions. No arc may be added afterwards.</summary>
     public void MakeUndirected() => ReverseCapacities = Capacities;
@@ -151,7 +134,13 @@ internal sealed class ArcTable(int nodeCount = 0)
     /// The network in which each capacity is replaced by a count of the unit. A bundle whose arcs that would change
     /// becomes one arc.
     /// </summary>
-    public Network AsNetwork(int source, int sink, NumberUnit unit, Func<ExactNumber, long> count)
+    public Network AsNetwork(
+        int source,
+        int sink,
+        NumberUnit unit,
+        Func<ExactNumber, long> count,
+        CancellationToken cancellationToken
+    )
     {
         var capacities = Counted(Capacities);
         var reverse = ReverseCapacities == Capacities ? capacities : null;
@@ -159,7 +148,17 @@ internal sealed class ArcTable(int nodeCount = 0)
         var copies = Copies.IsEmpty ? null : Enumerable.Range(0, Count).Select(KeptCopies).ToArray();
         return new Network(NodeCount, source, sink, new(Count, Tails, Heads, capacities, reverse, copies));
 
-        long[] Counted(AmountColumn column) => [.. Enumerable.Range(0, Count).Select(arc => count(column[arc]))];
+        long[] Counted(AmountColumn column)
+        {
+            var counts = new long[Count];
+            for (var arc = 0; arc < Count; arc++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                counts[arc] = count(column[arc]);
+            }
+
+            return counts;
+        }
 
         long KeptCopies(int arc) =>
             CopiesOf(arc) is var stated
@@ -170,19 +169,6 @@ internal sealed class ArcTable(int nodeCount = 0)
 
         bool Divides(long parts, long counted, ExactNumber total) =>
             counted % parts == 0 && new ExactNumber(counted, unit) == total;
-    }
-
-    /// <summary>What each arc can still take in each direction, beyond these flows.</summary>
-    public ArcTable Residual(IReadOnlyList<ExactNumber> flows)
-    {
-        var residual = new ArcTable(NodeCount);
-        residual.Reserve(Count);
-        for (var arc = 0; arc < Count; arc++)
-        {
-            residual.Add(Tails[arc], Heads[arc], Capacities[arc] - flows[arc], flows[arc] - Least(arc));
-        }
-
-        return residual;
     }
 
     private long[]? Shared(AmountColumn column)

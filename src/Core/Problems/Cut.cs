@@ -5,7 +5,7 @@ namespace ElectricalFlow;
 /// <summary>
 /// A division of a <see cref="FlowProblem"/>'s nodes, and what limits the flow out of its source side.
 /// </summary>
-[JsonConverter(typeof(CutConverter))]
+[JsonConverter(typeof(FlowJsonConverter))]
 public sealed class Cut
 {
     private readonly FlowProblem problem;

@@ -3,33 +3,11 @@ using System.Runtime.CompilerServices;
 
 namespace ElectricalFlow;
 
-// The members that take any amount. Their lower priority leaves a call with integers to the overload that it had.
-[SuppressMessage("ApiDesign", "RS0026", Justification = "OverloadResolutionPriority keeps calls unambiguous.")]
+// The members that take any amount. Those that would compete with an integer overload are in ExactOverloads.
+[SuppressMessage("ApiDesign", "RS0026", Justification = "An Int128 is a better match than an ExactNumber.")]
 public sealed partial class FlowProblem
 {
-    /// <summary>
-    /// Adds an arc whose capacity is a double, taken at its exact binary value, or any other
-    /// <see cref="ExactNumber"/>. Read the answer from <see cref="FlowSolution.ExactValue"/> and its like.
-    /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">
-    /// An argument is negative, or the lower bound is infinite or above the capacity.
-    /// </exception>
-    [OverloadResolutionPriority(-1)]
-    public int AddArc(int tail, int head, ExactNumber capacity, ExactNumber lowerBound = default)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Finite(lowerBound), NotNegative(capacity), nameof(lowerBound));
-        NotNegative(lowerBound);
-        return Arcs.Add(Node(tail), Node(head), capacity, default, lowerBound);
-    }
-
-    /// <summary>Adds an undirected edge whose capacity is a double or any other amount.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">An argument is negative.</exception>
-    [OverloadResolutionPriority(-1)]
-    public int AddEdge(int first, int second, ExactNumber capacity) =>
-        Arcs.Add(Node(first), Node(second), NotNegative(capacity), capacity);
-
     /// <summary>Limits the flow through a node to a double or any other amount. Infinity lifts the limit.</summary>
-    [OverloadResolutionPriority(-1)]
     public void SetNodeCapacity(int node, ExactNumber capacity)
     {
         if (NotNegative(capacity).IsInfinite)
@@ -42,8 +20,11 @@ public sealed partial class FlowProblem
         }
     }
 
+    /// <summary>Limits the flow through a node to any amount. Null lifts the limit.</summary>
+    public void SetNodeCapacity(int node, ExactNumber? capacity) =>
+        SetNodeCapacity(node, capacity ?? ExactNumber.Infinity);
+
     /// <inheritdoc cref="Decide(Int128, MaxFlowSolver, SolveOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
     public FlowSolution Decide(
         ExactNumber target,
         MaxFlowSolver solver,
@@ -54,30 +35,41 @@ public sealed partial class FlowProblem
         Finite(target);
         NotNegative(target);
         return Arcs.LowerBounds.IsEmpty
-            ? TargetFlow.Decide(Snapshot(), target, new EngineCalls(solver, options, cancellationToken))
+            ? TargetFlow.Decide(
+                Snapshot(cancellationToken),
+                target,
+                new EngineCalls(solver, options, cancellationToken)
+            )
             : throw new InvalidOperationException("A target cannot be decided where arcs have lower bounds.");
     }
 
-    /// <inheritdoc cref="Route(IReadOnlyList{long}, MaxFlowSolver, SolveOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public FlowSolution Route(
-        IReadOnlyList<ExactNumber> demands,
-        MaxFlowSolver solver,
-        SolveOptions? options = null,
-        CancellationToken cancellationToken = default
-    )
+    internal int AddExactArc(int tail, int head, ExactNumber capacity, ExactNumber lowerBound)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Finite(lowerBound), NotNegative(capacity), nameof(lowerBound));
+        NotNegative(lowerBound);
+        return Arcs.Add(Node(tail), Node(head), capacity, default, lowerBound);
+    }
+
+    internal int AddExactEdge(int first, int second, ExactNumber capacity) =>
+        Arcs.Add(Node(first), Node(second), NotNegative(capacity), capacity);
+
+    internal FlowSolution RouteExactly<T>(IReadOnlyList<T> demands, Func<T, ExactNumber> exact, EngineCalls engine)
     {
         ArgumentNullException.ThrowIfNull(demands);
-        var problem = new FlowProblem { Arcs = Arcs.Copy(), NodeCapacities = new(NodeCapacities) };
+        var problem = new FlowProblem
+        {
+            Arcs = Arcs.Copy(engine.CancellationToken),
+            NodeCapacities = new(NodeCapacities),
+        };
         problem.Arcs.NodeCount = Math.Max(Arcs.NodeCount, demands.Count);
         var amounts = new ExactNumber[problem.Arcs.NodeCount];
         for (var node = 0; node < demands.Count; node++)
         {
-            amounts[node] = Finite(demands[node], nameof(demands));
+            amounts[node] = Finite(exact(demands[node]), nameof(demands));
         }
 
         return amounts.Sum().IsZero
-            ? Routing.Solve(problem, amounts, new EngineCalls(solver, options, cancellationToken))
+            ? Routing.Solve(problem, amounts, engine)
             : throw new ArgumentException("The demands must sum to 0.", nameof(demands));
     }
 

@@ -7,7 +7,7 @@ namespace ElectricalFlow;
 /// and node capacities. Any engine solves it, and the answer is certified against the problem as it is stated here.
 /// Nodes and arcs are numbered from 0, and naming a node adds the nodes up to it.
 /// </summary>
-public sealed partial class FlowProblem
+public sealed partial class FlowProblem : ExactOverloads
 {
     /// <summary>Starts with no nodes.</summary>
     public FlowProblem() => Arcs = new ArcTable();
@@ -68,7 +68,7 @@ public sealed partial class FlowProblem
         MaxFlowSolver solver,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => MaximumFlow.Solve(Snapshot(), new EngineCalls(solver, options, cancellationToken));
+    ) => MaximumFlow.Solve(Snapshot(cancellationToken), new EngineCalls(solver, options, cancellationToken));
 
     /// <summary>
     /// Decides whether a flow of the target value exists, without searching for the maximum. The answer is such a flow,
@@ -104,26 +104,17 @@ public sealed partial class FlowProblem
         MaxFlowSolver solver,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(demands);
-        return Route(
-            new ListView<ExactNumber>(demands.Count, node => demands[node]),
-            solver,
-            options,
-            cancellationToken
-        );
-    }
+    ) => RouteExactly(demands, demand => demand, new(solver, options, cancellationToken));
 
     private static ExactNumber Amount(long? capacity) => capacity is { } finite ? finite : ExactNumber.Infinity;
 
     /// <summary>A solution looks at its problem later, when the caller may have changed this one.</summary>
-    private FlowProblem Snapshot() =>
+    private FlowProblem Snapshot(CancellationToken cancellationToken) =>
         Sources.Count == 0 || Sinks.Count == 0 || Sources.Intersect(Sinks).Any()
             ? throw new InvalidOperationException("A maximum flow needs a source and a sink, and no node can be both.")
             : new FlowProblem
             {
-                Arcs = Arcs.Copy(),
+                Arcs = Arcs.Copy(cancellationToken),
                 Sources = [.. Sources.Distinct()],
                 Sinks = [.. Sinks.Distinct()],
                 NodeCapacities = new(NodeCapacities),

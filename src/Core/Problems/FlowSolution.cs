@@ -8,7 +8,7 @@ namespace ElectricalFlow;
 /// <see cref="Int128"/> member whose amount is a fraction or too large: its twin whose name starts with Exact has it.
 /// </summary>
 /// <remarks>System.Text.Json writes the members that the status provides, but for <see cref="LargestCut"/>.</remarks>
-[JsonConverter(typeof(FlowSolutionConverter))]
+[JsonConverter(typeof(FlowJsonConverter))]
 public sealed class FlowSolution
 {
     private readonly FlowProblem problem;
@@ -81,7 +81,7 @@ public sealed class FlowSolution
     public FlowSolution WithoutCycles(CancellationToken cancellationToken = default)
     {
         var flows = CycleCancelling.Cancel(problem.Arcs, ExactFlows, cancellationToken);
-        PathCertificate.RequireCycleFree(problem, ExactFlows, flows);
+        PathCertificate.RequireCycleFree(problem, ExactFlows, flows, cancellationToken);
         return new FlowSolution(problem, Status, engine)
         {
             ExactValue = ExactValue,

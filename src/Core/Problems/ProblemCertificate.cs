@@ -6,9 +6,14 @@ namespace ElectricalFlow;
 internal static class ProblemCertificate
 {
     /// <summary>A flow within all limits, which only sources send and only sinks receive, with this value.</summary>
-    public static void RequireFlow(FlowProblem problem, IReadOnlyList<ExactNumber> flows, ExactNumber value)
+    public static void RequireFlow(
+        FlowProblem problem,
+        IReadOnlyList<ExactNumber> flows,
+        ExactNumber value,
+        CancellationToken cancellationToken = default
+    )
     {
-        var inflows = RequireWithinLimits(problem, flows);
+        var inflows = RequireWithinLimits(problem, flows, cancellationToken);
         Require(problem.Sources.All(node => inflows[node] <= 0), "a source receives flow");
         Require(problem.Sinks.All(node => inflows[node] >= 0), "a sink sends flow");
         Require(problem.Sinks.Select(node => inflows[node]).Sum() == value, "the flow has another value");
@@ -19,8 +24,12 @@ internal static class ProblemCertificate
         );
     }
 
-    public static void RequireRouted(FlowProblem problem, IReadOnlyList<ExactNumber> flows, ExactNumber[] demands) =>
-        Require(RequireWithinLimits(problem, flows).SequenceEqual(demands), "a demand is not met");
+    public static void RequireRouted(
+        FlowProblem problem,
+        IReadOnlyList<ExactNumber> flows,
+        ExactNumber[] demands,
+        CancellationToken cancellationToken = default
+    ) => Require(RequireWithinLimits(problem, flows, cancellationToken).SequenceEqual(demands), "a demand is not met");
 
     /// <summary>Returns the capacity of a cut that has every source on one side and every sink on the other.</summary>
     public static ExactNumber RequireSeparating(FlowProblem problem, Cut cut)
@@ -90,7 +99,11 @@ internal static class ProblemCertificate
     }
 
     /// <summary>Checks the bounds of arcs and the capacities of nodes, and returns each node's net inflow.</summary>
-    public static ExactNumber[] RequireWithinLimits(FlowProblem problem, IReadOnlyList<ExactNumber> flows)
+    public static ExactNumber[] RequireWithinLimits(
+        FlowProblem problem,
+        IReadOnlyList<ExactNumber> flows,
+        CancellationToken cancellationToken = default
+    )
     {
         var arcs = problem.Arcs;
         Require(flows.Count == arcs.Count, "the flows do not match the arcs");
@@ -98,6 +111,7 @@ internal static class ProblemCertificate
         var entering = problem.NodeCapacities.Count > 0 ? new ExactSums(arcs.NodeCount) : null;
         for (var arc = 0; arc < arcs.Count; arc++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var flow = flows[arc];
             Require(
                 !flow.IsInfinite && arcs.Least(arc) <= flow && flow <= arcs.Capacities[arc],

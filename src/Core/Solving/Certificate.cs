@@ -2,19 +2,53 @@ namespace ElectricalFlow;
 
 /// <summary>
 /// The exact check behind every answer. No flow exceeds any cut, so a feasible flow and a cut of the same value prove
-/// each other optimal, whoever computed them. Sums are in 128 bits, which 2³¹ arcs of 64 bits cannot overflow.
+/// each other optimal, whoever computed them. Sums have 128 bits, which 2³¹ arcs of 64 bits cannot overflow.
 /// </summary>
 internal static class Certificate
 {
+    /// <summary>From here on, a thread costs less than it saves.</summary>
+    private const int ArcsForTwoThreads = 100_000;
+
+    /// <summary>An engine's answer, by its flow or its pseudoflow. The threads are as in the options.</summary>
+    public static CertificateFault? Check(Network network, EngineAnswer answer, int threads)
+    {
+        var (value, flows, side) = (answer.Value, answer.ReadPseudoflow?.Invoke() ?? answer.Flows, answer.SourceSide);
+        if (answer.ReadPseudoflow is not null)
+        {
+            return CheckByPseudoflow(network, value, flows, side);
+        }
+
+        var isLarge = network.ArcCount >= ArcsForTwoThreads && threads != 1 && Environment.ProcessorCount > 1;
+        if (!isLarge || flows.Length != network.ArcCount || side.Length != network.NodeCount)
+        {
+            return Check(network, value, flows, side);
+        }
+
+        // A thread of its own, since the host's pool may be busy.
+        var smallest = Task.Factory.StartNew(
+            () => CheckSmallest(network, flows, side, network.SourceAlone()),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        var fault = CheckFlow(network, value, flows) ?? CheckCut(network, value, side);
+        var sideFault = smallest.GetAwaiter().GetResult();
+        return fault ?? sideFault;
+    }
+
     /// <summary>
-    /// Returns the first fault, or null when the flow and the cut prove that the value is the maximum.
+    /// Returns the first fault, or null when the flow and the cut prove that the value is the maximum, and that no
+    /// minimum cut has a smaller source side. Another solver may give any minimum cut: see <see cref="CheckCut"/>.
     /// </summary>
     public static CertificateFault? Check(
         Network network,
         Int128 value,
         ReadOnlySpan<long> flows,
         ReadOnlySpan<bool> sourceSide
-    ) => CheckFlow(network, value, flows) ?? CheckCut(network, value, sourceSide);
+    ) =>
+        CheckFlow(network, value, flows)
+        ?? CheckCut(network, value, sourceSide)
+        ?? CheckSmallest(network, flows, sourceSide, network.SourceAlone());
 
     /// <summary>
     /// The same from a pseudoflow, which need not be conserved. What leaves the source, less all excess that strands at
@@ -32,14 +66,18 @@ internal static class Certificate
             return fault;
         }
 
-        var contained = -inflow[network.Source];
-        for (var node = 0; node < inflow.Length; node++)
+        var (contained, senders) = (-inflow[network.Source], network.SourceAlone());
+        for (var node = 0; node < network.NodeCount; node++)
         {
-            contained -= node == network.Source || node == network.Sink ? 0 : Int128.Max(0, inflow[node]);
+            if (inflow.Sign(node) > 0 && node != network.Source && node != network.Sink)
+            {
+                contained -= inflow[node];
+                senders[node] = true;
+            }
         }
 
         return contained == value
-            ? CheckCut(network, value, sourceSide)
+            ? CheckCut(network, value, sourceSide) ?? CheckSmallest(network, flows, sourceSide, senders)
             : new(FaultKind.FlowValue, -1, contained, value);
     }
 
@@ -51,9 +89,9 @@ internal static class Certificate
             return fault;
         }
 
-        for (var node = 0; node < inflow.Length; node++)
+        for (var node = 0; node < network.NodeCount; node++)
         {
-            if (inflow[node] != 0 && node != network.Source && node != network.Sink)
+            if (inflow.Sign(node) != 0 && node != network.Source && node != network.Sink)
             {
                 return new(FaultKind.Conservation, node, inflow[node], 0);
             }
@@ -82,42 +120,56 @@ internal static class Certificate
         }
 
         Int128 capacity = 0;
-        for (var index = 0; index < network.ArcCount; index++)
+        var tails = network.Tails;
+        var heads = network.Heads;
+        for (var arc = 0; arc < tails.Length; arc++)
         {
-            var arc = network.GetArc(index);
-            if (sourceSide[arc.Tail] != sourceSide[arc.Head])
+            if (sourceSide[tails[arc]] != sourceSide[heads[arc]])
             {
-                capacity += sourceSide[arc.Tail] ? arc.Capacity : arc.ReverseCapacity;
+                capacity += sourceSide[tails[arc]] ? network.Capacities[arc] : network.ReverseCapacity(arc);
             }
         }
 
         return capacity;
     }
 
-    /// <summary>Checks the capacities, and finds each node's net inflow.</summary>
-    private static CertificateFault? SumInflows(Network network, ReadOnlySpan<long> flows, out Int128[] inflow)
+    /// <summary>
+    /// The source side of every minimum cut holds the source and all excess, and no residual arc leaves it. So it holds
+    /// all that those senders reach, and a side that holds no more is the smallest.
+    /// </summary>
+    private static CertificateFault? CheckSmallest(
+        Network network,
+        ReadOnlySpan<long> flows,
+        ReadOnlySpan<bool> sourceSide,
+        bool[] senders
+    )
     {
-        inflow = new Int128[network.NodeCount];
+        var node = sourceSide.CommonPrefixLength(ResidualReach.Spread(network, flows, senders, sourceSide));
+        return node == sourceSide.Length ? null : new(FaultKind.NotSmallest, node, 0, 0);
+    }
+
+    /// <summary>Checks the capacities, and finds each node's net inflow.</summary>
+    private static CertificateFault? SumInflows(Network network, ReadOnlySpan<long> flows, out Inflows inflow)
+    {
+        inflow = new Inflows(network.NodeCount);
         if (flows.Length != network.ArcCount)
         {
             return new(FaultKind.FlowCount, -1, flows.Length, network.ArcCount);
         }
 
-        for (var index = 0; index < flows.Length; index++)
+        var tails = network.Tails;
+        var heads = network.Heads;
+        var capacities = network.Capacities;
+        for (var arc = 0; arc < flows.Length; arc++)
         {
-            var (arc, flow) = (network.GetArc(index), flows[index]);
-            if (flow > arc.Capacity)
+            var (flow, least) = (flows[arc], -network.ReverseCapacity(arc));
+            if (flow > capacities[arc] || flow < least)
             {
-                return new(FaultKind.Capacity, index, flow, arc.Capacity);
+                return new(FaultKind.Capacity, arc, flow, flow < least ? least : capacities[arc]);
             }
 
-            if (flow < -arc.ReverseCapacity)
-            {
-                return new(FaultKind.Capacity, index, flow, -arc.ReverseCapacity);
-            }
-
-            inflow[arc.Tail] -= flow;
-            inflow[arc.Head] += flow;
+            inflow.Add(tails[arc], -flow);
+            inflow.Add(heads[arc], flow);
         }
 
         return null;

@@ -10,6 +10,7 @@ internal enum FaultKind
     NotACut,
     CutValue,
     CutNotBelowTarget,
+    NotSmallest,
 }
 
 /// <summary>Why an answer is not certified. The index is the arc or node at fault, or −1.</summary>
@@ -24,6 +25,7 @@ internal sealed record CertificateFault(FaultKind Kind, int Index, Int128 Found,
             FaultKind.FlowValue => $"the flow has value {Found}, not {Expected}",
             FaultKind.NotACut => "the cut does not separate the source from the sink",
             FaultKind.CutValue => $"the cut has capacity {Found}, not {Expected}",
+            FaultKind.NotSmallest => $"the cut is a minimum one, but the smallest source side lacks node {Index}",
             _ => $"the cut has capacity {Found}, which is not below the target {Expected}",
         };
 }

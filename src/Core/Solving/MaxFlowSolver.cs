@@ -24,7 +24,7 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     )
     {
         var answer = Timed(FindMaximum, network, options, cancellationToken);
-        Require(Certificate.Check(network, answer.Value, answer.Flows, answer.SourceSide));
+        Require(Certificate.Check(network, answer with { ReadPseudoflow = null }, options?.Threads ?? 0));
         return new MaxFlowResult(answer);
     }
 
@@ -42,11 +42,7 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     )
     {
         var answer = Timed(FindCut, network, options, cancellationToken);
-        Require(
-            answer.ReadPseudoflow is { } read
-                ? Certificate.CheckByPseudoflow(network, answer.Value, read(), answer.SourceSide)
-                : Certificate.Check(network, answer.Value, answer.Flows, answer.SourceSide)
-        );
+        Require(Certificate.Check(network, answer, options?.Threads ?? 0));
         return new MinCutResult(answer);
     }
 

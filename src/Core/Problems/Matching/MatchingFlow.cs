@@ -70,6 +70,7 @@ internal static class MatchingFlow
             RightCover = [.. rightCover.Order()],
             EdgeCover = edgeCover,
         };
+        engine.CancellationToken.ThrowIfCancellationRequested();
         Certify(problem, matching);
         return matching;
     }

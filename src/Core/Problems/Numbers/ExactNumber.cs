@@ -8,7 +8,7 @@ namespace ElectricalFlow;
 /// differences are exact, so 1e300 + 1e-300 keeps both parts. System.Text.Json writes it as a number with all its
 /// digits, and infinity as the string <c>inf</c>.
 /// </summary>
-[JsonConverter(typeof(ExactNumberConverter))]
+[JsonConverter(typeof(FlowJsonConverter))]
 public readonly partial struct ExactNumber : IEquatable<ExactNumber>, IComparable<ExactNumber>
 {
     /// <summary>Two counts of this many bits can be added in an <see cref="Int128"/>.</summary>

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace ElectricalFlow;
 
 /// <summary>One part of a decomposed flow: an amount that follows a simple path, or a cycle.</summary>
-[JsonConverter(typeof(FlowPathConverter))]
+[JsonConverter(typeof(FlowJsonConverter))]
 public sealed class FlowPath
 {
     internal FlowPath(ExactNumber amount, int[] nodes, int[] arcs) =>

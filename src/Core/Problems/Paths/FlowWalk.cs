@@ -8,14 +8,16 @@ internal sealed class FlowWalk
     private readonly Adjacency exits;
     private readonly int[] positions;
 
+    /// <summary>How many of each node's exits are done with.</summary>
+    private readonly int[] passed;
+
     /// <summary>Starts with the given amount left on each arc, in the direction of its flow.</summary>
     public FlowWalk(ArcTable table, IReadOnlyList<ExactNumber> flows, Func<int, ExactNumber> amountOn)
     {
         (this.table, this.flows) = (table, flows);
         Left = [.. Enumerable.Range(0, table.Count).Select(amountOn)];
-        exits = new Adjacency(table.NodeCount, table.Count, arc =>
-            Left[arc] > 0 ? table.Direction(arc, flows[arc]).From : Adjacency.None
-        );
+        exits = table.AlongFlow(flows, arc => Left[arc] > 0);
+        passed = new int[table.NodeCount];
         positions = [.. Enumerable.Repeat(Adjacency.None, table.NodeCount)];
     }
 
@@ -36,16 +38,21 @@ internal sealed class FlowWalk
     /// <summary>An arc out of the last node with something left on it, or <see cref="Adjacency.None"/>.</summary>
     public int NextArc()
     {
-        while (exits.First(Nodes[^1]) is not Adjacency.None and var arc && Left[arc] == 0)
+        foreach (var (crossing, _) in exits.Exits(Nodes[^1])[passed[Nodes[^1]]..])
         {
-            exits.DropFirst(Nodes[^1]);
+            if (Left[crossing / 2] != 0)
+            {
+                return crossing / 2;
+            }
+
+            SkipArc();
         }
 
-        return exits.First(Nodes[^1]);
+        return Adjacency.None;
     }
 
     /// <summary>Never offers the arc that <see cref="NextArc"/> gave again.</summary>
-    public void SkipArc() => exits.DropFirst(Nodes[^1]);
+    public void SkipArc() => passed[Nodes[^1]]++;
 
     /// <summary>
     /// Returns the position at which the arc closes a cycle, or <see cref="Adjacency.None"/> if it reaches a new node.

@@ -12,15 +12,14 @@ internal static class PathCertificate
     public static void RequireCycleFree(
         FlowProblem problem,
         IReadOnlyList<ExactNumber> original,
-        IReadOnlyList<ExactNumber> flows
+        IReadOnlyList<ExactNumber> flows,
+        CancellationToken cancellationToken = default
     )
     {
         var arcs = problem.Arcs;
-        RequireRouted(problem, flows, arcs.NetInflows(original));
+        RequireRouted(problem, flows, arcs.NetInflows(original, cancellationToken), cancellationToken);
         bool IsOptional(int arc) => flows[arc].Abs() > arcs.LowerBounds[arc];
-        var exits = new Adjacency(arcs.NodeCount, arcs.Count, arc =>
-            IsOptional(arc) ? arcs.Direction(arc, flows[arc]).From : Adjacency.None
-        );
+        var exits = arcs.AlongFlow(flows, IsOptional);
         var waiting = new int[arcs.NodeCount];
         foreach (var arc in Enumerable.Range(0, arcs.Count).Where(IsOptional))
         {
@@ -30,9 +29,8 @@ internal static class PathCertificate
         var ready = new Stack<int>(Enumerable.Range(0, arcs.NodeCount).Where(node => waiting[node] == 0));
         while (ready.TryPop(out var node))
         {
-            for (; exits.First(node) is not Adjacency.None and var arc; exits.DropFirst(node))
+            foreach (var (_, next) in exits.Exits(node))
             {
-                var next = arcs.Direction(arc, flows[arc]).To;
                 if (--waiting[next] == 0)
                 {
                     ready.Push(next);

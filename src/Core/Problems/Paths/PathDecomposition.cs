@@ -12,7 +12,7 @@ internal static class PathDecomposition
         CancellationToken cancellationToken
     )
     {
-        var inflows = arcs.NetInflows(flows);
+        var inflows = arcs.NetInflows(flows, cancellationToken);
         var walk = new FlowWalk(arcs, flows, arc => flows[arc].Abs());
         var nodes = Enumerable.Range(0, arcs.NodeCount);
         foreach (var (start, sending) in nodes.Select(node => (node, true)).Concat(nodes.Select(node => (node, false))))

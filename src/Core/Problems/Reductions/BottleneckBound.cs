@@ -12,11 +12,13 @@ internal static class BottleneckBound
     /// <summary>
     /// For each crossing, a power of two that is from 1 to 4 times its capacity. The ends of int are 0 and ∞.
     /// </summary>
-    public static int[] Exponents(ArcTable arcs)
+    public static int[] Exponents(Incidence graph)
     {
+        var arcs = graph.Arcs;
         var exponents = new int[2 * arcs.Count];
         for (var crossing = 0; crossing < exponents.Length; crossing++)
         {
+            graph.CancellationToken.ThrowIfCancellationRequested();
             exponents[crossing] = int.CreateSaturating(Math.Ceiling(arcs.Capacity(crossing).Log2Bound));
         }
 

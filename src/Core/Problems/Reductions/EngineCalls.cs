@@ -11,6 +11,9 @@ internal sealed class EngineCalls(
 {
     private readonly MaxFlowSolver solver = solver ?? throw new ArgumentNullException(nameof(solver));
 
+    /// <summary>The reductions and certificates around the solves heed it too.</summary>
+    public CancellationToken CancellationToken => cancellationToken;
+
     /// <summary>Its finish is <see cref="Finish"/>, rounded down to a 128-bit integer.</summary>
     public SolveStatistics Statistics { get; private set; } = new();
 

@@ -8,14 +8,16 @@ internal sealed class Expansion
 {
     private const int MostParallelArcs = 1 << 20;
     private readonly FlowProblem problem;
+    private readonly CancellationToken cancellationToken;
     private readonly Dictionary<int, int> exits = [];
 
     /// <summary>An edge at a split node needs a second arc, from the other exit to the other entry.</summary>
     private readonly List<(int Edge, int Reverse)> reverses = [];
 
-    public Expansion(FlowProblem problem)
+    public Expansion(FlowProblem problem, CancellationToken cancellationToken = default)
     {
-        this.problem = problem;
+        cancellationToken.ThrowIfCancellationRequested();
+        (this.problem, this.cancellationToken) = (problem, cancellationToken);
         Arcs =
             problem.NodeCapacities.Count > 0 || problem.Sources.Count > 1 || problem.Sinks.Count > 1
                 ? SplitNodes()
@@ -41,14 +43,16 @@ internal sealed class Expansion
     /// In the problem's nodes: an infinite path passes no split node, and the new nodes come after the problem's.
     /// </summary>
     public List<int>? InfinitePath() =>
-        new WideFlow(Arcs, Source, Sink).InfinitePath()?.FindAll(node => node < problem.Arcs.NodeCount);
+        new WideFlow(Arcs, Source, Sink, default, cancellationToken)
+            .InfinitePath()
+            ?.FindAll(node => node < problem.Arcs.NodeCount);
 
     /// <summary>
     /// One network with the problem's maximum, if there is one. It counts the finer of this unit and its own.
     /// </summary>
     public Network? AsNetwork(NumberUnit unit = default) =>
         Arcs.LowerBounds.IsEmpty && InfinitePath() is null
-            ? new WideFlow(Arcs, Source, Sink, unit).AsNetwork(MostParallelArcs)
+            ? new WideFlow(Arcs, Source, Sink, unit, cancellationToken).AsNetwork(MostParallelArcs)
             : null;
 
     public IReadOnlyList<ExactNumber> FlowsOf(IReadOnlyList<ExactNumber> expanded)
@@ -84,6 +88,7 @@ internal sealed class Expansion
         List<int> splitEdges = [];
         for (var arc = 0; arc < stated.Count; arc++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var (tail, head, reverse) = (stated.Tails[arc], stated.Heads[arc], stated.ReverseCapacities[arc]);
             if (reverse > 0 && (exits.ContainsKey(tail) || exits.ContainsKey(head)))
             {

@@ -7,7 +7,7 @@ namespace ElectricalFlow;
 internal static class MaximumFlow
 {
     public static FlowSolution Solve(FlowProblem problem, EngineCalls engine) =>
-        Solve(problem, new Expansion(problem), engine);
+        Solve(problem, new Expansion(problem, engine.CancellationToken), engine);
 
     /// <summary>
     /// A solution that need not have flows. Only a plain network is spared them: any other problem is certified by its
@@ -15,7 +15,7 @@ internal static class MaximumFlow
     /// </summary>
     public static FlowSolution FindCut(FlowProblem problem, EngineCalls engine)
     {
-        var expansion = new Expansion(problem);
+        var expansion = new Expansion(problem, engine.CancellationToken);
         if (!expansion.IsPlain)
         {
             return Solve(problem, expansion, engine);
@@ -50,14 +50,25 @@ internal static class MaximumFlow
             ProblemCertificate.RequireInfinite(problem, path);
             if (start is not null)
             {
-                ProblemCertificate.RequireFlow(problem, expansion.FlowsOf(start), ValueOf(expansion, start));
+                ProblemCertificate.RequireFlow(
+                    problem,
+                    expansion.FlowsOf(start),
+                    ValueOf(expansion, start),
+                    engine.CancellationToken
+                );
             }
 
             return new FlowSolution(problem, FlowStatus.Unbounded, engine) { InfinitePath = path };
         }
 
-        var residual = start is null ? expansion.Arcs : expansion.Arcs.Residual(start);
-        var (value, expanded, side) = new WideFlow(residual, expansion.Source, expansion.Sink).Maximize(engine);
+        var residual = start is null ? expansion.Arcs : expansion.Arcs.Residual(start, engine.CancellationToken);
+        var (value, expanded, side) = new WideFlow(
+            residual,
+            expansion.Source,
+            expansion.Sink,
+            default,
+            engine.CancellationToken
+        ).Maximize(engine);
         if (start is not null)
         {
             value += ValueOf(expansion, start);
@@ -67,8 +78,9 @@ internal static class MaximumFlow
         var (flows, cut) = (expansion.FlowsOf(expanded), expansion.CutOf(side));
         if (!expansion.IsPlain)
         {
-            ProblemCertificate.RequireFlow(problem, flows, value);
+            ProblemCertificate.RequireFlow(problem, flows, value, engine.CancellationToken);
             ProblemCertificate.RequireMinimum(problem, cut, value);
+            ExtremeCutCertificate.RequireSmallest(problem, flows, cut, engine.CancellationToken);
         }
 
         return new FlowSolution(problem, FlowStatus.Solved, engine)
@@ -83,7 +95,7 @@ internal static class MaximumFlow
     private static ExactNumber ValueOf(Expansion expansion, ExactNumber[] flows) =>
         expansion.Arcs.NetInflow(flows, expansion.Sink);
 
-    /// <summary>All but the nodes that can still send more to the sink.</summary>
+    /// <summary>All but the nodes that can still send more to the sink. It outlives the solve's token.</summary>
     private static Cut LargestCut(
         FlowProblem problem,
         Expansion expansion,
@@ -91,10 +103,11 @@ internal static class MaximumFlow
         ExactNumber value
     )
     {
-        var graph = new Incidence(expansion.Arcs);
+        var graph = new Incidence(expansion.Arcs, CancellationToken.None);
         var toSink = SearchTree.To(expansion.Sink, graph, graph.Residual(flows));
         var cut = expansion.CutOf(Array.ConvertAll(toSink.Reached(), reached => !reached));
         ProblemCertificate.RequireMinimum(problem, cut, value);
+        ExtremeCutCertificate.RequireLargest(problem, expansion.FlowsOf(flows), cut);
         return cut;
     }
 }

@@ -9,7 +9,7 @@ internal static class Routing
     /// <summary>The demands must sum to 0, and the problem must have no sources or sinks.</summary>
     public static FlowSolution Solve(FlowProblem problem, ExactNumber[] demands, EngineCalls engine)
     {
-        var expansion = new Expansion(problem);
+        var expansion = new Expansion(problem, engine.CancellationToken);
         var surpluses = new ExactNumber[expansion.Arcs.NodeCount];
         for (var node = 0; node < demands.Length; node++)
         {
@@ -24,7 +24,7 @@ internal static class Routing
         }
 
         var flows = expansion.FlowsOf(Array.AsReadOnly(expanded));
-        ProblemCertificate.RequireRouted(problem, flows, demands);
+        ProblemCertificate.RequireRouted(problem, flows, demands, engine.CancellationToken);
         var total = demands.Where(amount => amount.Sign > 0).Sum();
         return new FlowSolution(problem, FlowStatus.Solved, engine) { ExactFlows = flows, ExactValue = total };
     }
@@ -32,7 +32,7 @@ internal static class Routing
     /// <summary>Flows that meet the lower bounds, in which the sink may return any amount to the source.</summary>
     public static (ExactNumber[]? Flows, bool[] Stuck) MeetLowerBounds(Expansion expansion, EngineCalls engine)
     {
-        var closed = expansion.Arcs.Copy();
+        var closed = expansion.Arcs.Copy(engine.CancellationToken);
         closed.Add(expansion.Sink, expansion.Source, ExactNumber.Infinity);
         var (flows, stuck) = Balance(closed, new ExactNumber[closed.NodeCount], engine);
         return (flows?[..^1], stuck);
@@ -50,19 +50,22 @@ internal static class Routing
         var flows = new ExactNumber[arcs.Count];
         for (var arc = 0; arc < arcs.Count; arc++)
         {
+            engine.CancellationToken.ThrowIfCancellationRequested();
             flows[arc] = arcs.LowerBounds[arc];
             surpluses[arcs.Tails[arc]] -= flows[arc];
             surpluses[arcs.Heads[arc]] += flows[arc];
         }
 
-        var residual = arcs.Residual(flows);
+        var residual = arcs.Residual(flows, engine.CancellationToken);
         var (source, sink) = (residual.NodeCount++, residual.NodeCount++);
         foreach (var (node, surplus) in surpluses.Index().Where(node => node.Item != 0))
         {
             residual.Add(surplus > 0 ? source : node, surplus > 0 ? node : sink, surplus.Abs());
         }
 
-        var (value, added, side) = new WideFlow(residual, source, sink).Maximize(engine);
+        var (value, added, side) = new WideFlow(residual, source, sink, default, engine.CancellationToken).Maximize(
+            engine
+        );
         return (
             value == surpluses.Where(amount => amount.Sign > 0).Sum()
                 ? [.. flows.Zip(added, (least, more) => least + more)]

@@ -3,15 +3,15 @@ namespace ElectricalFlow;
 /// <summary>The tree of a breadth-first search over open crossings, away from its root or towards it.</summary>
 internal sealed class SearchTree
 {
-    private readonly ArcTable arcs;
+    private readonly Incidence graph;
 
     /// <summary>How each node was reached: 2e along arc e, 2e+1 against it, or <see cref="Adjacency.None"/>.</summary>
     private readonly int[] crossings;
 
     private SearchTree(Incidence graph, int root, bool[] isOpen, int flip)
     {
-        arcs = graph.Arcs;
-        crossings = new int[arcs.NodeCount];
+        this.graph = graph;
+        crossings = new int[graph.Arcs.NodeCount];
         Array.Fill(crossings, Adjacency.None);
         crossings[root] = int.MaxValue;
         Nodes.Add(root);
@@ -41,13 +41,14 @@ internal sealed class SearchTree
 
     public bool[] Reached() => Array.ConvertAll(crossings, crossing => crossing != Adjacency.None);
 
-    public int Parent(int node) => arcs.Start(crossings[node]);
+    public int Parent(int node) => graph.Arcs.Start(crossings[node]);
 
     /// <summary>Changes the flows on the tree's arcs so that all excess of its nodes goes to the root.</summary>
     public void Drain(ExactSums excess, ExactNumber[] flows)
     {
         for (var position = Nodes.Count - 1; position > 0; position--)
         {
+            graph.CancellationToken.ThrowIfCancellationRequested();
             var node = Nodes[position];
             var amount = excess[node];
             if (!amount.IsZero)

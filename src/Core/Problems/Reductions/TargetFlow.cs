@@ -5,7 +5,7 @@ internal static class TargetFlow
 {
     public static FlowSolution Decide(FlowProblem problem, ExactNumber target, EngineCalls engine)
     {
-        var expansion = new Expansion(problem);
+        var expansion = new Expansion(problem, engine.CancellationToken);
         var (expanded, side) = DecideOnce(expansion, target, engine) ?? SupplyTarget(expansion, target, engine);
         if (expanded is null)
         {
@@ -15,7 +15,7 @@ internal static class TargetFlow
         }
 
         var flows = expansion.FlowsOf(expanded);
-        ProblemCertificate.RequireFlow(problem, flows, target);
+        ProblemCertificate.RequireFlow(problem, flows, target, engine.CancellationToken);
         return new FlowSolution(problem, FlowStatus.Solved, engine) { ExactValue = target, ExactFlows = flows };
     }
 
@@ -24,7 +24,13 @@ internal static class TargetFlow
     {
         // No flow reaches the ceiling, so it serves as the target where it is less. A cut below the target holds no
         // arc as large as the target, so wide arcs are lowered to that.
-        var wide = new WideFlow(expansion.Arcs, expansion.Source, expansion.Sink, target.Unit);
+        var wide = new WideFlow(
+            expansion.Arcs,
+            expansion.Source,
+            expansion.Sink,
+            target.Unit,
+            engine.CancellationToken
+        );
         var asked = ExactNumber.Min(target, wide.Ceiling());
         if (asked.Log2Bound - wide.Unit.Log2 > 126 || wide.Narrow(asked) is not { } network)
         {
@@ -38,10 +44,16 @@ internal static class TargetFlow
     /// <summary>A maximum flow from a new source that supplies only the target.</summary>
     private static Decision SupplyTarget(Expansion expansion, ExactNumber target, EngineCalls engine)
     {
-        var arcs = expansion.Arcs.Copy();
+        var arcs = expansion.Arcs.Copy(engine.CancellationToken);
         var supply = arcs.NodeCount;
         arcs.Add(supply, expansion.Source, target);
-        var (value, flows, side) = new WideFlow(arcs, supply, expansion.Sink).Maximize(engine);
+        var (value, flows, side) = new WideFlow(
+            arcs,
+            supply,
+            expansion.Sink,
+            default,
+            engine.CancellationToken
+        ).Maximize(engine);
         return value == target ? new([.. flows.SkipLast(1)], null) : new(null, side);
     }
 

@@ -10,6 +10,7 @@ internal sealed class UndecidedPart
     public const int Source = 0;
     public const int Sink = 1;
     private readonly ArcTable arcs;
+    private readonly CancellationToken cancellationToken;
     private readonly SearchTree fromSource;
     private readonly SearchTree toSink;
 
@@ -22,7 +23,7 @@ internal sealed class UndecidedPart
             arc => rounded.GetArc(arc).Capacity - flows[arc] >= mostAdded,
             arc => rounded.ReverseCapacity(arc) + flows[arc] >= mostAdded
         );
-        arcs = graph.Arcs;
+        (arcs, cancellationToken) = (graph.Arcs, graph.CancellationToken);
         fromSource = SearchTree.From(rounded.Source, graph, isWideOpen);
         toSink = SearchTree.To(rounded.Sink, graph, isWideOpen);
     }
@@ -34,6 +35,7 @@ internal sealed class UndecidedPart
         var (part, originals) = (new ArcTable(nodeCount: 2), new List<int>());
         for (var arc = 0; arc < arcs.Count; arc++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var (tail, head) = (nodes[arcs.Tails[arc]], nodes[arcs.Heads[arc]]);
             if (tail == head)
             {

@@ -8,7 +8,13 @@ internal sealed record WideAnswer(ExactNumber Value, IReadOnlyList<ExactNumber> 
 /// unit. No minimum cut holds an arc that is larger than some whole cut, so an arc that is too wide is lowered to just
 /// above such a cut. Where that is still too wide, <see cref="WideScaling"/> takes over.
 /// </summary>
-internal sealed class WideFlow(ArcTable arcs, int source, int sink, NumberUnit finerUnit = default)
+internal sealed class WideFlow(
+    ArcTable arcs,
+    int source,
+    int sink,
+    NumberUnit finerUnit,
+    CancellationToken cancellationToken
+)
 {
     /// <summary>
     /// Up to here one solve is preferred, however many bits it has: its trace shows the whole network.
@@ -21,7 +27,7 @@ internal sealed class WideFlow(ArcTable arcs, int source, int sink, NumberUnit f
     /// <summary>Whether some capacity does not fit 64 bits in that unit.</summary>
     public bool HasWideArcs => (!arcs.IsNarrow || Unit != default) && Enumerable.Range(0, 2 * arcs.Count).Any(IsWide);
 
-    private Incidence Graph => field ??= new(arcs);
+    private Incidence Graph => field ??= new(arcs, cancellationToken);
 
     private ExactNumber Widest => new(long.MaxValue, Unit);
 
@@ -102,7 +108,13 @@ internal sealed class WideFlow(ArcTable arcs, int source, int sink, NumberUnit f
 
         return ceiling > Widest && HasWideArcs
             ? null
-            : arcs.AsNetwork(source, sink, Unit, capacity => Count(capacity > Widest ? ceiling : capacity));
+            : arcs.AsNetwork(
+                source,
+                sink,
+                Unit,
+                capacity => Count(capacity > Widest ? ceiling : capacity),
+                cancellationToken
+            );
     }
 
     /// <summary>
@@ -119,7 +131,7 @@ internal sealed class WideFlow(ArcTable arcs, int source, int sink, NumberUnit f
 
         if (ceiling.IsInfinite)
         {
-            ceiling = new(1, Unit.AtLeast(BottleneckBound.Log2(Graph, BottleneckBound.Exponents(arcs), source, sink)));
+            ceiling = new(1, Unit.AtLeast(BottleneckBound.Log2(Graph, BottleneckBound.Exponents(Graph), source, sink)));
         }
 
         var builder = new NetworkBuilder(arcs.NodeCount);

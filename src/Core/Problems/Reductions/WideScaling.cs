@@ -25,7 +25,7 @@ internal sealed class WideScaling(Incidence graph, int source, int sink)
     /// <summary>There must be no infinite path. The maximum must be at most 2^boundBits.</summary>
     public ExactNumber[] Maximize(EngineCalls engine, double boundBits = double.PositiveInfinity)
     {
-        var exponents = BottleneckBound.Exponents(Arcs);
+        var exponents = BottleneckBound.Exponents(graph);
         boundBits = Math.Min(boundBits, BottleneckBound.Log2(graph, exponents, source, sink));
         if (double.IsNegativeInfinity(boundBits))
         {
@@ -43,10 +43,11 @@ internal sealed class WideScaling(Incidence graph, int source, int sink)
         {
             var restBits = Math.Log2(unsaturated) + unit.Log2 + 0.01;
             new UndecidedPart(graph, rounded, answer.Flows, unsaturated).Complete(flows, part =>
-                new WideScaling(new Incidence(part), UndecidedPart.Source, UndecidedPart.Sink).Maximize(
-                    engine,
-                    restBits
-                )
+                new WideScaling(
+                    new Incidence(part, graph.CancellationToken),
+                    UndecidedPart.Source,
+                    UndecidedPart.Sink
+                ).Maximize(engine, restBits)
             );
         }
 
@@ -61,7 +62,13 @@ internal sealed class WideScaling(Incidence graph, int source, int sink)
         var bits = PhaseBits(Arcs.Count);
         var unit = Arcs.Unit.AtLeast(largestBits - bits);
         var ceiling = (long)Math.Pow(2, Math.Min(boundBits - unit.Log2, bits + SpareBits)) + 2;
-        var rounded = Arcs.AsNetwork(source, sink, unit, capacity => capacity.CountAtMost(unit, ceiling));
+        var rounded = Arcs.AsNetwork(
+            source,
+            sink,
+            unit,
+            capacity => capacity.CountAtMost(unit, ceiling),
+            graph.CancellationToken
+        );
         var answer = engine.Maximize(rounded, unit);
         return CutArcs(answer.SourceSide).Any(arc => Math.Abs(answer.Flows[arc]) == ceiling)
             ? null
