@@ -5,6 +5,7 @@ using static ElectricalFlow.Conformance.AuditFolder;
 
 namespace ElectricalFlow.Conformance;
 
+[SetCulture("")]
 internal sealed class BrowserTests
 {
     /// <summary>Runs in a page of the test's own that frames the report, since the report allows no script.</summary>

@@ -3,6 +3,7 @@ using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Conformance;
 
+[SetCulture("")]
 internal sealed class RunAuditTests : AuditFixture
 {
     [Test]

@@ -6,6 +6,7 @@ namespace ElectricalFlow.Conformance;
 
 /// <summary>eflow solve, verify and match, in processes of their own.</summary>
 [Parallelizable(ParallelScope.Children)]
+[SetCulture("")]
 public class SolvingCommandTests
 {
     private const string Path = "p max 4 3\nn 1 s\nn 4 t\na 1 2 2.5\na 2 3 1.5\na 3 4 1.5\n";

@@ -18,7 +18,7 @@ public class RunCommandTests
             fuzz.Output,
             Does.Contain($"eflow conform {scratch.PathOf("out")}/{found.Instance} --solver 'echo s 0'")
         );
-        Assert.That(fuzz.Output + fuzz.Error, Does.Not.Contain("\u001b"));
+        Assert.That(fuzz.Output + fuzz.Error, Has.None.EqualTo('\u001b'));
         Assert.That(File.ReadAllText(scratch.PathOf("out/report.html")), Does.Contain(found.Name));
 
         var replay = Eflow.Run(

@@ -10,6 +10,7 @@ using FsCheck.Fluent;
 namespace ElectricalFlow.Conformance;
 
 /// <summary>The strict engine on networks whose arcs stand for many.</summary>
+[SetCulture("")]
 internal sealed class BundledRunTests
 {
     /// <summary>A random network, directed, undirected or with two capacities, with each arc made a bundle.</summary>

@@ -6,6 +6,7 @@ namespace ElectricalFlow.Conformance;
 
 /// <summary>Scaling, placing, tightening, fixing and the live graph, each by itself.</summary>
 [Category("Kernels")]
+[SetCulture("")]
 public class EngineReductionTests
 {
     [Test]

@@ -10,6 +10,7 @@ namespace ElectricalFlow.Conformance;
 /// these.
 /// </summary>
 [Category("Kernels")]
+[SetCulture("")]
 public class TuningTests
 {
     [TestCase("grid", 450, true, "4 9 16 05a12acf")]

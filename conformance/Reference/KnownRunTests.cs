@@ -3,6 +3,7 @@ using ElectricalFlow.Reference.Checks;
 
 namespace ElectricalFlow.Conformance;
 
+[SetCulture("")]
 internal sealed class KnownRunTests
 {
     private static IEnumerable<string> Names => KnownRuns.All.Where(run => run.FitsReference).Select(run => run.Name);

@@ -4,6 +4,7 @@ using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
+[SetCulture("")]
 internal sealed class ReferenceSolverTests
 {
     /// <summary>Directed, undirected or with two capacities; with loops, zeros, and arcs into the source.</summary>

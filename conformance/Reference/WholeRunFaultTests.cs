@@ -5,6 +5,7 @@ namespace ElectricalFlow.Conformance;
 /// <summary>
 /// The planted faults that take many steps to show. Those in Checks/ are quick enough to run for every mutant.
 /// </summary>
+[SetCulture("")]
 internal sealed class WholeRunFaultTests
 {
     private static IEnumerable<PlantedFault> Faults => PlantedFault.All.Where(fault => fault.NeedsAWholeRun);

@@ -5,6 +5,7 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Conformance;
 
 /// <summary>Lemmas 3.1 and 3.2, on endings made by hand for the path 0 → 1 → 2 with capacities 3 and 2.</summary>
+[SetCulture("")]
 internal sealed class EndOfRunCheckTests
 {
     // The second arc is given backwards, with its capacity in reverse, so a flow along the path is (x, −x).

@@ -3,6 +3,7 @@ using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
+[SetCulture("")]
 internal sealed class PlantedFaultTests
 {
     private static IEnumerable<PlantedFault> Faults => PlantedFault.All.Where(fault => !fault.NeedsAWholeRun);

@@ -83,12 +83,14 @@ internal static class JUnitReport
         }
     }
 
+    private static string Time(double seconds) => FormattableString.Invariant($"{seconds:F3}");
+
     private static XElement Test(string family, string name, double seconds, params XElement?[] content) =>
         new(
             "testcase",
             new XAttribute("classname", PlainText.Lines(family)),
             new XAttribute("name", PlainText.Lines(name)),
-            new XAttribute("time", $"{seconds:F3}"),
+            new XAttribute("time", Time(seconds)),
             content
         );
 
@@ -116,7 +118,7 @@ internal static class JUnitReport
 
         group.SetAttributeValue(
             "time",
-            $"{group.Descendants("testcase").Sum(test => (double)test.Attribute("time")!):F3}"
+            Time(group.Descendants("testcase").Sum(test => (double)test.Attribute("time")!))
         );
         return group;
     }
