@@ -37,7 +37,7 @@ public class DependencyTests
     [TestCase("Optimized", "Strict Harness Bench Conformance")]
     [TestCase("Reference", "Harness Audit eflow Experiments Conformance")]
     [TestCase("Oracle", "")]
-    [TestCase("Strict", "Harness Audit Experiments Conformance")]
+    [TestCase("Strict", "Harness Audit Bench Experiments Conformance")]
     [TestCase("Generator", "Harness eflow Bench Experiments Conformance")]
     [TestCase("Harness", "Audit eflow Bench Conformance")]
     [TestCase("Audit", "eflow Conformance")]

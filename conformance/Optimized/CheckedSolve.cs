@@ -13,7 +13,7 @@ internal sealed class CheckedSolve : List<TraceEvent>, ITraceSink
 
     public MaxFlowResult Run(Network network, bool longSteps = true)
     {
-        var result = new OptimizedSolver { LongSteps = longSteps }.Solve(
+        var result = new OptimizedSolver { Settings = new() { LongSteps = longSteps } }.Solve(
             network,
             new SolveOptions { Trace = this, Threads = 1 }
         );

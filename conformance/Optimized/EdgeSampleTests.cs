@@ -1,27 +1,29 @@
 using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Conformance;
 
 /// <summary>The sparser graph that dense networks are preconditioned with.</summary>
 [Category("Kernels")]
-public class EdgeSampleTests
+public class EdgeSampleTests : StageFixture
 {
     [TestCase("dense", true)]
     [TestCase("grid", false)]
-    public void OnlyACrowdedGraphIsSampled(string family, bool isSampled) =>
-        Assert.That(
-            EdgeSample.Repays(Graphs.Live(Families.Generate(family, 2000).Network).Layout),
-            Is.EqualTo(isSampled)
-        );
+    public void OnlyADenseGraphIsSampled(string family, bool isSampled)
+    {
+        var layout = Live(Families.Generate(family, 2000).Network).Graph.Layout;
+        var arrays = new EliminationArrays(layout, Arena.Zeroed<double>(layout.EdgeCount), Arena, Context.Thresholds);
+        Assert.That(arrays.Sample is not null, Is.EqualTo(isSampled));
+    }
 
     [Test]
     public void AFewEdgesCarryTheWeightOfAllOnAverage()
     {
         const int Draws = 20;
-        var layout = Graphs.Live(Families.Generate("dense", 10_000).Network).Layout;
-        var conductances = layout.Tails.Select((_, edge) => 1.0 + (edge % 7)).ToArray();
-        var sample = new EdgeSample(layout, conductances);
+        var layout = Live(Families.Generate("dense", 10_000).Network).Graph.Layout;
+        var conductances = layout.Tails.ToArray().Select((_, edge) => 1.0 + (edge % 7)).ToArray();
+        var sample = Sample(layout, conductances);
         var kept = Enumerable.Range(0, Draws).SelectMany(_ => Draw(layout, sample)).ToList();
         Assert.That(kept.Count / Draws, Is.InRange(layout.EdgeCount / 20, layout.EdgeCount / 3));
         Assert.That(kept.Sum(edge => edge.Conductance) / Draws, Is.EqualTo(conductances.Sum()).Within(2).Percent);
@@ -41,20 +43,20 @@ public class EdgeSampleTests
                 Enumerable.Range(0, 5).Select(clique => (Tail: (clique * Size) + 20, Head: (clique * Size) + Size + 20))
             )
             .ToArray();
-        var layout = LayoutBuilder.Build(
+        var (layout, _) = LayOut(
             302,
             300,
             301,
             [.. edges.Select(edge => edge.Tail)],
             [.. edges.Select(edge => edge.Head)]
         );
-        var sample = new EdgeSample(layout, [.. edges.Select(_ => 1.0)]);
+        var sample = Sample(layout, [.. edges.Select(_ => 1.0)]);
         for (var draw = 0; draw < 5; draw++)
         {
             Assert.That(Draw(layout, sample).Count(edge => Clique(edge.Tail) != Clique(edge.Head)), Is.EqualTo(5));
         }
 
-        int Clique(int place) => Array.IndexOf(layout.Places, layout.Canonical(place)) / Size;
+        int Clique(int place) => Array.IndexOf(layout.Places.ToArray(), layout.Canonical(place)) / Size;
     }
 
     /// <summary>A clique, in which each node also has an edge to a terminal.</summary>
@@ -68,7 +70,7 @@ public class EdgeSampleTests
             from head in Enumerable.Range(tail + 1, Size - tail)
             select (Tail: tail, Head: head)
         ).ToArray();
-        var layout = LayoutBuilder.Build(
+        var (layout, origins) = LayOut(
             Size + 2,
             Size,
             Size + 1,
@@ -77,16 +79,19 @@ public class EdgeSampleTests
         );
 
         // Node 30 has many heavy edges, but each of their other ends has only that one.
-        var given = Array.ConvertAll(layout.Origins, origin => pairs[Math.Max(origin, ~origin)]);
+        var given = Array.ConvertAll(origins, origin => pairs[Math.Max(origin, ~origin)]);
         var conductances = Array.ConvertAll(given, pair => (pair.Tail == 30 || pair.Head == 30 ? 100 : 1) * typical);
         var certain = Enumerable
             .Range(0, given.Length)
             .Where(edge => conductances[edge] > typical || given[edge].Head == Size)
             .Select(edge => (layout.Tails[edge], layout.Heads[edge], conductances[edge]));
-        var kept = Draw(layout, new EdgeSample(layout, conductances), scale: 1 / typical).ToHashSet();
+        var kept = Draw(layout, Sample(layout, conductances), scale: 1 / typical).ToHashSet();
         Assert.That(certain.Except(kept), Is.Empty);
         Assert.That(kept, Has.Count.LessThan(given.Length / 3));
     }
+
+    private EdgeSample Sample(Layout layout, double[] conductances) =>
+        new(layout, Copy(conductances), Context.Thresholds.SampledAtNode, Arena);
 
     private static IEnumerable<(int Tail, int Head, double Conductance)> Draw(
         Layout layout,

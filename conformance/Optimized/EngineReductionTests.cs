@@ -1,5 +1,5 @@
 using ElectricalFlow.Optimized;
-using ElectricalFlow.Optimized.Combinatorial;
+using ElectricalFlow.Optimized.Graphs;
 using ElectricalFlow.Optimized.Reductions;
 
 namespace ElectricalFlow.Conformance;
@@ -7,7 +7,7 @@ namespace ElectricalFlow.Conformance;
 /// <summary>Scaling, placing, tightening, fixing and the live graph, each by itself.</summary>
 [Category("Kernels")]
 [SetCulture("")]
-public class EngineReductionTests
+public class EngineReductionTests : StageFixture
 {
     [Test]
     public void TotalsPast64BitsAreExact([Values] bool hybrid)
@@ -135,7 +135,7 @@ public class EngineReductionTests
     public void ArcsBetweenTwoNodesAreOneEdgeAndTerminalArcsAreExcesses()
     {
         // The first five arcs are one half. Nothing enters the source or leaves the sink, and the direct arc is full.
-        var placement = Graphs.Place(
+        var placement = Place(
             Networks.Of(
                 0,
                 1,
@@ -151,7 +151,7 @@ public class EngineReductionTests
                 new(0, 2, 1)
             )
         );
-        Assert.That(Graphs.Describe(placement.Graph), Is.EqualTo("2>3:6 3>2:4294967296 | 0 0 7 -6"));
+        Assert.That(Describe(placement.Graph), Is.EqualTo("2>3:6 3>2:4294967296 | 0 0 7 -6"));
         Assert.That(placement.ContainedValue(), Is.EqualTo(3 + 5));
     }
 
@@ -159,11 +159,8 @@ public class EngineReductionTests
     public void AnOppositeArcThatComesNextJoinsItsTwinAndAWideEdgeLeavesEarlierOnesWhole()
     {
         Arc[] half = [new(2, 3, 4, 1), new(3, 2, 20, 300), new(3, 4, 1L << 31), new(4, 3, 1L << 32), new(4, 3, 5)];
-        var placement = Graphs.Place(Networks.Of(0, 1, [.. half, .. half.Select(_ => new Arc(0, 2, 1))]));
-        Assert.That(
-            Graphs.Describe(placement.Graph),
-            Is.EqualTo("2>3:304 3>2:21 3>4:2147483648 4>3:4294967301 | 0 0 5 0 0")
-        );
+        var placement = Place(Networks.Of(0, 1, [.. half, .. half.Select(_ => new Arc(0, 2, 1))]));
+        Assert.That(Describe(placement.Graph), Is.EqualTo("2>3:304 3>2:21 3>4:2147483648 4>3:4294967301 | 0 0 5 0 0"));
     }
 
     [Test]
@@ -180,8 +177,8 @@ public class EngineReductionTests
                 new(0, 4, 15),
                 new(4, 5, 7)
             ),
-            fixesNodes: false,
-            Graphs.OneThread
+            sparesTerminalArcs: false,
+            Context
         );
         Assert.That(bound, Is.EqualTo(18));
         Assert.That(
@@ -197,7 +194,7 @@ public class EngineReductionTests
     {
         var network = Networks.Of(0, 2, new(0, 1, 1), new(1, 2, 100), new(0, 2, direct));
         Assert.That(
-            Tightening.Of(network, fixesNodes: false, Graphs.OneThread).Network.Arcs.Select(arc => arc.Capacity),
+            Tightening.Of(network, sparesTerminalArcs: false, Context).Network.Arcs.Select(arc => arc.Capacity),
             Is.EqualTo(new[] { 1, width, direct })
         );
     }
@@ -208,7 +205,7 @@ public class EngineReductionTests
     {
         var network = Networks.Of(0, 3, new(0, 1, 900), new(1, 2, 2), new(2, 3, 900));
         Assert.That(
-            Tightening.Of(network, fixesNodes, Graphs.OneThread).Network.Arcs.Select(arc => arc.Capacity),
+            Tightening.Of(network, fixesNodes, Context).Network.Arcs.Select(arc => arc.Capacity),
             Is.EqualTo(new[] { width, 2, width })
         );
     }
@@ -226,7 +223,7 @@ public class EngineReductionTests
             new(3, 4, 6),
             new(4, 5, 6)
         );
-        Assert.That(string.Join(' ', Fixed(Graphs.Place(network)).Sides), Is.EqualTo("0 1 1 1 0 0"));
+        Assert.That(string.Join(' ', Fixed(Place(network)).Sides.ToArray()), Is.EqualTo("0 1 1 1 0 0"));
     }
 
     /// <summary>Node 1 has more than it can pass on, and then so has node 2, unless it ties.</summary>
@@ -244,17 +241,39 @@ public class EngineReductionTests
             new(4, 5, 2),
             new(5, 6, 3)
         );
-        Assert.That(string.Join(' ', Fixed(Graphs.Place(network)).Sides), Is.EqualTo(sides));
+        Assert.That(string.Join(' ', Fixed(Place(network)).Sides.ToArray()), Is.EqualTo(sides));
     }
 
     [Test]
     public void FixingTakesBackWhatWasNotUsed()
     {
-        var placement = Graphs.Place(Networks.Of(0, 4, new(0, 1, 9), new(1, 2, 7), new(2, 3, 5), new(3, 4, 5)));
+        var placement = Place(Networks.Of(0, 4, new(0, 1, 9), new(1, 2, 7), new(2, 3, 5), new(3, 4, 5)));
         var fixing = Fixed(placement);
-        Assert.That(placement.Graph.Excess, Is.EqualTo(new[] { 0, 2, 2, 0, 0 }));
-        fixing.TakeBack(placement.Supplies(Graphs.OneThread));
-        Assert.That(Graphs.Describe(placement.Graph), Is.EqualTo("1>2:2 2>1:5 3>2:5 | 0 4 0 0 0"));
+        Assert.That(placement.Graph.Excess.ToArray(), Is.EqualTo(new[] { 0, 2, 2, 0, 0 }));
+        fixing.TakeBack(placement.Graph, placement.Supplies());
+        Assert.That(Describe(placement.Graph), Is.EqualTo("1>2:2 2>1:5 3>2:5 | 0 4 0 0 0"));
+    }
+
+    /// <summary>Taken first to last, the first arc would be emptied before the second has given it anything.</summary>
+    [Test]
+    public void FixingTakesBackAlongAWholeChain()
+    {
+        var network = Networks.Of(0, 5, new(0, 1, 9), new(1, 2, 8), new(2, 3, 7), new(3, 4, 2), new(4, 5, 2));
+        var placement = Place(network);
+        Fixed(placement).TakeBack(placement.Graph, placement.Supplies());
+        Assert.That(placement.Graph.Excess.ToArray(), Is.EqualTo(new[] { 0, 7, 0, 0, 0, 0 }));
+    }
+
+    [Test]
+    public void FixingIsRepeatedOnAGraphThatIsBuiltAgain()
+    {
+        var network = Networks.Of(0, 4, new(0, 1, 9), new(1, 2, 4), new(2, 3, 6), new(3, 4, 5));
+        var (first, second) = (Place(network), Place(network));
+        Fixed(first).Repeat(second.Graph);
+        Assert.That(
+            Describe(second.Graph),
+            Is.EqualTo(Describe(first.Graph)).And.Not.EqualTo(Describe(Place(network).Graph))
+        );
     }
 
     [Test]
@@ -271,7 +290,7 @@ public class EngineReductionTests
                 [.. Enumerable.Range(0, 24).Select(_ => new Arc(Node(), Node(), Capacity(), round % 2 * Capacity()))]
             );
             var plain = new OptimizedSolver().Solve(network);
-            var reduced = new OptimizedSolver { AlwaysFixesNodes = true }.Solve(
+            var reduced = new OptimizedSolver { Settings = new() { Thresholds = new() { FixingArcs = 0 } } }.Solve(
                 network,
                 new SolveOptions { Trace = new CheckedSolve() }
             );
@@ -286,7 +305,7 @@ public class EngineReductionTests
     public void TheLiveGraphHoldsOnlyEdgesOnAWalkFromSourceToSink()
     {
         // Node 3 is a dead end, 4 is out of reach, the edge from 1 to 6 is closed, and the direct arc is simply full.
-        var live = Graphs.Live(
+        var live = Live(
             Networks.Of(
                 0,
                 2,
@@ -300,21 +319,23 @@ public class EngineReductionTests
                 new(6, 2, 1)
             )
         );
-        Assert.That((live.Layout.EdgeCount, live.MeanRange), Is.EqualTo((3, 3.0)));
+        Assert.That((live.Graph.Layout.EdgeCount, live.Graph.MeanRange), Is.EqualTo((3, 3.0)));
 
-        var inside = new[] { live.Layout.Places[0], live.Layout.Places[1] };
+        var inside = new[] { live.Graph.Layout.Places[0], live.Graph.Layout.Places[1] };
         bool[] side =
         [
-            .. Enumerable.Range(0, live.Layout.Size).Select(place => inside.Contains(live.Layout.Canonical(place))),
+            .. Enumerable
+                .Range(0, live.Graph.Layout.Size)
+                .Select(place => inside.Contains(live.Graph.Layout.Canonical(place))),
         ];
-        Assert.That(live.CutCapacity(side), Is.EqualTo(3));
+        Assert.That(live.Graph.CutCapacity(side), Is.EqualTo(3));
         Assert.That(Enumerable.Range(0, 7).Where(node => live.SourceSide(side)[node]), Is.EqualTo(new[] { 1, 3 }));
     }
 
-    private static NodeFixing Fixed(ArcPlacement placement)
+    private NodeFixing Fixed(ArcPlacement placement)
     {
-        var fixing = new NodeFixing(placement.Graph);
-        fixing.Run(Graphs.OneThread);
+        var fixing = new NodeFixing(placement.Graph.NodeCount, Arena);
+        fixing.Run(placement.Graph, Context);
         return fixing;
     }
 }

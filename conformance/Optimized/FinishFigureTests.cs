@@ -1,14 +1,15 @@
 using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Checks;
-using ElectricalFlow.Optimized.Combinatorial;
+using ElectricalFlow.Optimized.Searches;
+using ElectricalFlow.Strict;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
 /// <summary>The figures say what the electrical steps and the finish really did.</summary>
 [Category("Kernels")]
-public class FinishFigureTests
+public class FinishFigureTests : StageFixture
 {
     [Test]
     public void TheTraceHasEveryStepAndTheChecksThatApply()
@@ -66,10 +67,10 @@ public class FinishFigureTests
 
         double Searches(long[] flows)
         {
-            var placement = Graphs.Place(network);
-            placement.Flows.Load(flows);
-            var search = new FlowSearch(placement.Graph, Graphs.OneThread, CancellationToken.None);
-            new FlowRecovery(placement, search, Graphs.OneThread).ToAnswer(search.ReadCut());
+            var placement = Place(network);
+            WarmStart.Load(placement, flows);
+            var search = new FlowSearch(placement.Graph, Context);
+            new FlowRecovery(placement, search, Context).ToAnswer(search.ReadCut());
             return search.Searches;
         }
     }
@@ -78,7 +79,7 @@ public class FinishFigureTests
     public void ALongFinishIsCaught([Values(10, 11)] int units)
     {
         var checks = new Violations();
-        new PathTrace(checks).AfterFinish(units, allowed: 10);
+        new SolveChecks(checks, Context, null).AfterFinish(units, allowed: 10);
         Assert.That(checks, units > 10 ? Is.EqualTo(new[] { "finish-bound" }) : Is.Empty);
     }
 

@@ -1,4 +1,4 @@
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Strict;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ElectricalFlow.Conformance;

@@ -1,13 +1,14 @@
 using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Conformance;
 
 [Category("Kernels")]
-public class LayoutTests
+public class LayoutTests : StageFixture
 {
-    private static Layout Of(Network network) =>
-        LayoutBuilder.Build(network.NodeCount, network.Source, network.Sink, network.Tails, network.Heads);
+    private Layout Of(Network network) =>
+        LayOut(network.NodeCount, network.Source, network.Sink, network.Tails, network.Heads).Layout;
 
     [Test]
     public void EveryEdgeIsThereOnceAndTheHalvesAreEven(
@@ -15,9 +16,9 @@ public class LayoutTests
     )
     {
         var network = Families.Generate(family, 400).Network;
-        var layout = Of(network);
+        var (layout, origins) = LayOut(network.NodeCount, network.Source, network.Sink, network.Tails, network.Heads);
         Assert.That(layout.IsValid());
-        var arcs = layout.Origins.Select(
+        var arcs = origins.Select(
             (origin, edge) =>
                 origin >= 0
                     ? (origin, layout.Canonical(layout.Tails[edge]), layout.Canonical(layout.Heads[edge]))
@@ -67,7 +68,7 @@ public class LayoutTests
         Assert.That(Spoilt(layout => layout.FirstEdge[layout.Tails[0] + 1] = 0), Is.False);
         Assert.That(Spoilt(layout => layout.FirstEdge[layout.Tails[0]] = 1), Is.False);
 
-        static bool Spoilt(Action<Layout> spoil)
+        bool Spoilt(Action<Layout> spoil)
         {
             var layout = Of(Families.Generate("grid", 100).Network);
             spoil(layout);

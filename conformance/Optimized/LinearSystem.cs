@@ -1,5 +1,5 @@
 using ElectricalFlow.Generator;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Strict;
 
 namespace ElectricalFlow.Conformance;
 

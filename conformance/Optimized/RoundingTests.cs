@@ -1,11 +1,11 @@
 using ElectricalFlow.Generator;
-using ElectricalFlow.Optimized.Laplacians;
 using ElectricalFlow.Optimized.Rounding;
+using ElectricalFlow.Strict;
 
 namespace ElectricalFlow.Conformance;
 
 [Category("Kernels")]
-public class RoundingTests
+public class RoundingTests : StageFixture
 {
     [Test]
     public void RoundingKeepsConservationAndValueAndMovesEachFlowByLessThanOne([Values(1, 5, 16)] int bits)
@@ -30,7 +30,7 @@ public class RoundingTests
             }
 
             var flows = edges.Values.ToArray();
-            BitRounding.Round(
+            FractionRounding.Round(
                 9,
                 0,
                 1,
@@ -61,7 +61,7 @@ public class RoundingTests
             var heads = Array.ConvertAll(tails, tail => (tail + random.Next(1, 6)) % 6);
             var flows = Array.ConvertAll(tails, _ => random.NextInt64(-8, 8));
             var before = Contained();
-            BitRounding.Round(6, 0, 1, tails, heads, flows, 3);
+            FractionRounding.Round(6, 0, 1, tails, heads, flows, 3);
             Assert.That(8 * Contained(), Is.GreaterThanOrEqualTo(before), $"round {round}");
 
             long Inflow(int node) =>
@@ -90,8 +90,8 @@ public class RoundingTests
     public void TheWidestNodeLimitsTheBitsAfterThePoint(int exponent, int bits)
     {
         var path = Enumerable.Range(0, 8).Select(node => new Arc(node, node + 1, 1L << exponent, 1L << exponent));
-        var live = Graphs.Live(Networks.Of(0, 8, [.. path]));
-        Assert.That(FlowRounding.AffordableBits(live), Is.EqualTo(bits));
+        var live = Live(Networks.Of(0, 8, [.. path]));
+        Assert.That(FlowRounding.AffordableBits(live.Graph), Is.EqualTo(bits));
     }
 
     [Test]
@@ -100,9 +100,9 @@ public class RoundingTests
         int[] tails = [0, 2, 3, 4, 2, 5, 5];
         int[] heads = [2, 3, 4, 1, 4, 3, 0];
         byte[] widths = [255, 9, 3, 7, 5, 8, 0];
-        var layout = LayoutBuilder.Build(6, 0, 1, tails, heads);
-        var given = Array.ConvertAll(layout.Origins, origin => Math.Max(origin, ~origin));
-        var forest = new SpanningForest(layout, Array.ConvertAll(given, edge => widths[edge]), Graphs.OneThread);
+        var (layout, origins) = LayOut(6, 0, 1, tails, heads);
+        var given = Array.ConvertAll(origins, origin => Math.Max(origin, ~origin));
+        var forest = new SpanningForest(layout, Copy(Array.ConvertAll(given, edge => widths[edge])), Arena, Context);
         var links = forest
             .LeavesFirst.ToArray()
             .Select(link => $"{Node(link.Node)}>{Node(link.Parent)} by {given[link.Edge]}")
@@ -110,13 +110,13 @@ public class RoundingTests
         Assert.That(links, Is.EquivalentTo(new[] { "4>1 by 3", "5>3 by 5", "3>2 by 1", "2>0 by 0" }));
         Assert.That(links.Where(link => link[0] != '4').Select(link => link[0]), Is.EqualTo("532"));
 
-        int Node(int place) => Array.IndexOf(layout.Places, place);
+        int Node(int place) => Array.IndexOf(layout.Places.ToArray(), place);
     }
 
     [Test]
     public void TheForestOfTwoHalvesIsAsWideAsKruskalsOfTheWhole([Values("grid", "matching", "rlg-wide")] string family)
     {
-        var (layout, random) = (Graphs.Live(Families.Generate(family, 600).Network).Layout, new Random(1));
+        var (layout, random) = (Live(Families.Generate(family, 600).Network).Graph.Layout, new Random(1));
         var widths = new byte[layout.EdgeCount];
         random.NextBytes(widths);
         var trees = Enumerable
@@ -132,7 +132,7 @@ public class RoundingTests
             trees.AsSpan().Replace(one, other);
         }
 
-        var links = new SpanningForest(layout, widths, Graphs.OneThread).LeavesFirst.ToArray();
+        var links = new SpanningForest(layout, Copy(widths), Arena, Context).LeavesFirst.ToArray();
         Assert.That((links.Length, links.Sum(link => widths[link.Edge])), Is.EqualTo((layout.InnerNodeCount, widest)));
     }
 

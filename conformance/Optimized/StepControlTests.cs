@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.PathFollowing;
 
 namespace ElectricalFlow.Conformance;
@@ -13,7 +14,7 @@ public class StepControlTests
     [TestCase(false, 200)]
     public void APathIsGivenUpWhenItsGapStopsHalving(bool longSteps, int patience)
     {
-        var watch = new StepWatch(100, longSteps);
+        var watch = new StepWatch(100, longSteps, Thresholds.Default);
         double[] gaps = [90, 80, 40, .. Enumerable.Repeat(20.0, 300)];
         var taken = gaps.TakeWhile(gap =>
         {
@@ -27,15 +28,18 @@ public class StepControlTests
     [TestCase(2e-6, false)]
     public void APathIsGivenUpWhenNoGapIsLeft(double gap, bool givesUp)
     {
-        var watch = new StepWatch(100, longSteps: true);
+        var watch = new StepWatch(100, longSteps: true, Thresholds.Default);
         watch.Stepped(Whole, gap);
-        Assert.That(new[] { watch.GivesUp, new StepWatch(gap, longSteps: true).GivesUp }, Is.All.EqualTo(givesUp));
+        Assert.That(
+            new[] { watch.GivesUp, new StepWatch(gap, longSteps: true, Thresholds.Default).GivesUp },
+            Is.All.EqualTo(givesUp)
+        );
     }
 
     [Test]
     public void ABlockedStepIsFollowedByOneThatCentresButNeverByTwo()
     {
-        var watch = new StepWatch(100, longSteps: true);
+        var watch = new StepWatch(100, longSteps: true, Thresholds.Default);
         StepLengths[] steps = [new(0.1, 1), new(1, 0.09), new(0.01, 0.01), new(0.09, 1), Whole];
         var centring = steps.Select(lengths =>
         {

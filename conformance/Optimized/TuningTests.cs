@@ -23,7 +23,9 @@ public class TuningTests
     [TestCase("road", 20, false, "10 11 23 fb2a3624")]
     public void ASolveTakesThePinnedCourse(string family, int arcs, bool longSteps, string expected)
     {
-        var result = new OptimizedSolver { LongSteps = longSteps }.Solve(Families.Generate(family, arcs).Network);
+        var result = new OptimizedSolver { Settings = new() { LongSteps = longSteps } }.Solve(
+            Families.Generate(family, arcs).Network
+        );
         var counts = result.Statistics;
         Assert.That(
             $"{counts.Steps} {counts.LaplacianSolves} {counts.Iterations} {Hash(result.Flows)}",

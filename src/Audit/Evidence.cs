@@ -94,7 +94,7 @@ internal sealed class Evidence
             return "The strict engine takes the same steps as the reference.";
         }
 
-        return ofPaper is not null && !TakesLongSteps(engine)
+        return ofPaper is not null && (engine is null || Subjects.FollowsPaper(engine))
             ? ofPaper
             : StepChecks.Statements.GetValueOrDefault(check, "A check that this release does not know.");
     }

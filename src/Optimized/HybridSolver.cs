@@ -1,4 +1,3 @@
-using ElectricalFlow.Optimized.Combinatorial;
 using ElectricalFlow.Optimized.Reductions;
 
 namespace ElectricalFlow.Optimized;
@@ -13,63 +12,60 @@ public sealed class HybridSolver : MaxFlowSolver
     /// <inheritdoc/>
     public override string Name => "hybrid";
 
+    internal SolveSettings Settings { get; init; } = new();
+
     internal override EngineAnswer FindMaximum(
         Network network,
         SolveOptions options,
         CancellationToken cancellationToken
-    ) => Solve(network, new SolveContext(options, cancellationToken), wantsFlow: true);
+    )
+    {
+        using var driver = new Driver(network, options, Settings, cancellationToken);
+        return Solve(network, driver, wantsFlow: true);
+    }
 
-    internal override EngineAnswer FindCut(
-        Network network,
-        SolveOptions options,
-        CancellationToken cancellationToken
-    ) => Solve(network, new SolveContext(options, cancellationToken), wantsFlow: false);
+    /// <summary>The pseudoflow is read after the solve's time is taken, so the driver ends only with that.</summary>
+    internal override EngineAnswer FindCut(Network network, SolveOptions options, CancellationToken cancellationToken)
+    {
+        var driver = new Driver(network, options, Settings, cancellationToken);
+        Func<long[]>? read = null;
+        try
+        {
+            var answer = Solve(network, driver, wantsFlow: false);
+            read = answer.ReadPseudoflow;
+            return read is null ? answer : answer with { ReadPseudoflow = ReadAndEnd };
+        }
+        finally
+        {
+            if (read is null)
+            {
+                driver.Dispose();
+            }
+        }
 
-    private static EngineAnswer Solve(Network network, SolveContext context, bool wantsFlow)
+        long[] ReadAndEnd()
+        {
+            using (driver)
+            {
+                return read();
+            }
+        }
+    }
+
+    private static EngineAnswer Solve(Network network, Driver driver, bool wantsFlow)
     {
         var path = "combinatorial";
         var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), (phase, isOnly) =>
         {
             // Each scaling phase builds on the flow of the last.
-            if (TrySearch(phase, context, wantsFlow || !isOnly) is { } found)
+            if (driver.TrySearch(phase, wantsFlow || !isOnly) is { } found)
             {
                 return found;
             }
 
             path = "electrical";
-            return new OptimizedSolver().FindMaximum(phase, context);
+            return driver.SolveElectrically(phase);
         });
-        return context.Close(answer, path);
-    }
-
-    private static EngineAnswer? TrySearch(Network network, SolveContext context, bool wantsFlow)
-    {
-        using var workers = new WorkerPair(context.Options.Threads, network.ArcCount);
-        var placement = new ArcPlacement(network, workers);
-        context.Lap(Phase.Setup);
-        var search = new FlowSearch(placement.Graph, workers, context.CancellationToken);
-        var answer = search.FindCut(isBounded: true) switch
-        {
-            null => null,
-            var side => wantsFlow
-                ? new FlowRecovery(placement, search, workers).ToAnswer(side)
-                : ToCut(placement, side),
-        };
-        context.Searched(search.Searches);
-        context.Lap(Phase.Finish);
-        return answer is null ? null : answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value } };
-    }
-
-    private static EngineAnswer ToCut(ArcPlacement placement, bool[] sourceSide)
-    {
-        sourceSide[placement.Network.Source] = true;
-        return new EngineAnswer(placement.ContainedValue(), [], sourceSide, new SolveStatistics())
-        {
-            ReadPseudoflow = () =>
-            {
-                using var workers = new WorkerPair(threadLimit: 1, size: 0);
-                return placement.Flows.Read(workers);
-            },
-        };
+        return driver.Close(answer with { Statistics = answer.Statistics with { Path = path } });
     }
 }

@@ -14,6 +14,12 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
     public static readonly string[] Ours = ["optimized", "hybrid", CutAlone];
     public static readonly string[] Peers = ["ortools", "lemon", "boykov-kolmogorov"];
 
+    /// <summary>The name under which one of ours runs in another build of this program.</summary>
+    public static string Before(string name) => $"{name}-before";
+
+    /// <summary>The same engine in that build.</summary>
+    public Contestant In(string bench) => new(Before(Name), Program, [bench, .. Arguments[1..]]);
+
     /// <summary>Returns null for a C++ peer whose library or compiler is not installed.</summary>
     public static Contestant? Prepare(string name, string folder)
     {

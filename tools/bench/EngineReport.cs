@@ -7,8 +7,6 @@ internal static class EngineReport
 {
     public const string Engine = "optimized";
 
-    private static readonly int[] Cores = [8, 16];
-
     /// <summary>Growth is measured against the next smaller instance of a family, among all that were run.</summary>
     public static string Write(IEnumerable<Comparison> rows, IReadOnlyList<Comparison> all)
     {
@@ -67,7 +65,6 @@ internal static class EngineReport
                 "growth",
                 .. Enum.GetNames<Phase>().Select(phase => $"{phase.ToLowerInvariant()} %"),
                 "serial %",
-                .. Cores.Select(cores => $"gain on {cores} cores"),
             ],
             rows.Select(row =>
                 ProfileLine(row, all.LastOrDefault(other => other.Family == row.Family && other.Arcs < row.Arcs))
@@ -88,8 +85,6 @@ internal static class EngineReport
             growth,
             .. run.PhaseSeconds!.Select(seconds => $"{100 * seconds / run.Seconds:0}"),
             $"{100 * serial:0}",
-            // Amdahl's law, if all that is now in two halves were split perfectly.
-            .. Cores.Select(cores => $"{1 / (serial + ((1 - serial) * 2 / cores)):0.0}"),
         ];
     }
 }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Strict;
 
 namespace ElectricalFlow.Bench;
 
@@ -94,7 +94,7 @@ internal static class LaplacianBench
     {
         const int Length = 1 << 24;
         double[][] arrays = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Repeat(1.0, Length).ToArray())];
-        using var workers = new WorkerPair(2, Length);
+        using var workers = new WorkerPair(wantsHelper: true);
         return Enumerable
             .Range(0, 5)
             .Max(_ =>

@@ -5,7 +5,7 @@ using ElectricalFlow.Generator;
 namespace ElectricalFlow.Bench;
 
 /// <summary>Runs every contestant on every instance, one process at a time, and keeps the results as it goes.</summary>
-internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string Output)
+internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string Output, string? Against)
 {
     /// <summary>Real networks are larger than generated ones, and get this many times the limit.</summary>
     private const int LongerForReal = 3;
@@ -29,7 +29,9 @@ internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string
         {
             var contestants = Prepare(scratch.FullName);
             MeasureReal(networks, real, Array.FindAll(contestants, contestant => contestant.Name != "lemon"));
-            contestants = Array.FindAll(contestants, contestant => contestant.Name != Contestant.CutAlone);
+            contestants = Array.FindAll(contestants, contestant =>
+                !contestant.Name.StartsWith(Contestant.CutAlone, StringComparison.Ordinal)
+            );
             foreach (var (size, family) in sizes.Order().SelectMany(size => families.Select(family => (size, family))))
             {
                 var file = Path.Combine(scratch.FullName, "instance.max");
@@ -61,7 +63,8 @@ internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string
             Skip(missing, "it needs g++ and Debian's liblemon-dev or libmaxflow-dev");
         }
 
-        return contestants;
+        var ours = contestants.Where(contestant => Against is not null && Contestant.Ours.Contains(contestant.Name));
+        return [.. contestants, .. ours.Select(contestant => contestant.In(Against!))];
     }
 
     private void MeasureReal(string[] networks, RealNetworks real, Contestant[] contestants)

@@ -34,6 +34,10 @@ var output = new Option<string>("--out")
     Description = "The folder for the report and the plot.",
     DefaultValueFactory = _ => "artifacts/bench",
 };
+var against = new Option<FileInfo>("--against")
+{
+    Description = "ElectricalFlow.Bench.dll of another build, whose engines take turns with these.",
+}.AcceptExistingOnly();
 var laplacian = new Command("laplacian", "Time the Laplacian solver alone.");
 laplacian.SetAction(_ => LaplacianBench.Run());
 var root = new RootCommand("Time the engines beside their peers, each solve in a fresh process.")
@@ -46,6 +50,7 @@ var root = new RootCommand("Time the engines beside their peers, each solve in a
     repeats,
     limit,
     output,
+    against,
     laplacian,
 };
 root.SetAction(parsed =>
@@ -57,7 +62,8 @@ root.SetAction(parsed =>
         parsed.GetRequiredValue(solvers),
         Math.Max(1, parsed.GetValue(repeats)),
         parsed.GetValue(limit),
-        folder
+        folder,
+        parsed.GetValue(against)?.FullName
     ).Run(
         namesReal && !namesGenerated ? [] : parsed.GetRequiredValue(families),
         parsed.GetRequiredValue(sizes),

@@ -49,6 +49,7 @@ internal static class Report
             ("optimized / ortools", "optimized", ["ortools"]),
             ("hybrid / best peer", "hybrid", Contestant.Peers),
             ($"{Contestant.CutAlone} / best peer", Contestant.CutAlone, Contestant.Peers),
+            .. Contestant.Ours.Select(name => ($"{name} / before", name, new[] { Contestant.Before(name) })),
         ];
         var ratios = all.Where(ratio => names.Contains(ratio.Ours) && names.Intersect(ratio.Peers).Any()).ToArray();
         List<IEnumerable<string>> lines =

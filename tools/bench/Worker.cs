@@ -17,12 +17,10 @@ internal static class Worker
         WarmUp.Start(engine);
         var network = NetworkFile.Read(path).Network;
         Console.WriteLine("ready");
-        var (solver, options) = (Engines.Find(engine).Create(), new SolveOptions { CollectGarbage = GC.Collect });
+        var solver = Engines.Find(engine).Create();
         var clock = Stopwatch.StartNew();
         var result =
-            contestant == Contestant.CutAlone
-                ? solver.MinimumCut(network, options).Answer
-                : solver.Solve(network, options).Answer;
+            contestant == Contestant.CutAlone ? solver.MinimumCut(network).Answer : solver.Solve(network).Answer;
         var (statistics, certified) = (result.Statistics, clock.Elapsed.TotalSeconds);
 
         // Like the other peers, OR-Tools is charged for its solve call alone, and not for taking the graph in.

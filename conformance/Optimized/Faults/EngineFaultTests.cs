@@ -14,6 +14,7 @@ public class EngineFaultTests
     [
         "grid-400-3",
         "matching-400-3",
+        "dense-400-3",
         "every-cut-ties",
         "dead-ends-400-3",
         "wide-range-20-1",
@@ -48,12 +49,12 @@ public class EngineFaultTests
             Fault(
                 "ten times as many edges are clipped",
                 "step-length",
-                new("CentralPath.cs", "ClippedEdges = 0.01", "ClippedEdges = 0.1")
+                new("CentralPath.cs", "thresholds.ClippedEdges *", "10 * thresholds.ClippedEdges *")
             ),
             Fault(
                 "clipping leaves too little",
                 "step-move",
-                new("CentralPath.cs", "lengths, BlockingEdges.Share,", "lengths, 0.99,")
+                new("CentralPath.cs", "lengths, BlockingEdges.Share)", "lengths, 0.99)")
             ),
             Fault(
                 "balancing routes half of the imbalance",
@@ -75,14 +76,10 @@ public class EngineFaultTests
                 "theorem-2.3",
                 new("LaplacianSolver.cs", "? 0 : bound)", "? 0 : 100 * bound)")
             ),
-            Fault(
-                "a solve meets its limit",
-                "theorem-2.3",
-                new("CentralPath.cs", "IterationLimit = 200", "IterationLimit = 1")
-            ),
+            Fault("a solve meets its limit", "theorem-2.3", new("CentralPath.cs", "thresholds.IterationLimit", "1")),
             Fault(
                 "the preconditioner hides the error",
-                "step-solve",
+                "(step-solve|factor-unbiased)",
                 new("Eliminator.cs", "star.InversePivot * scale", "star.InversePivot * scale / 400")
             ),
         ];
@@ -111,7 +108,7 @@ public class EngineFaultTests
             ),
             Fault(
                 "the forest forgets nodes",
-                "rounding-imbalance",
+                "rounding-(forest|imbalance)",
                 new(
                     "SpanningForest.cs",
                     "var node = 0; node < layout.Halves[1].Separator",
@@ -125,6 +122,42 @@ public class EngineFaultTests
             ),
         ];
 
+    /// <summary>Each of these is on a path that only large graphs take, or makes the engine only slow.</summary>
+    private static IEnumerable<TestCaseData> LargeGraphFaults =>
+        [
+            Fault(
+                "sampled edges are not reweighted",
+                "factor-unbiased",
+                new("EdgeSample.cs", "conductances[edge] * Certain / chance", "conductances[edge]")
+            ),
+            Fault(
+                "elimination joins every neighbour to the heaviest",
+                "factor-unbiased",
+                new("Eliminator.cs", "generator.NextFraction() * heavier", "0")
+            ),
+            Fault(
+                "the sampled predictor is not scaled by its stride",
+                "step-corrector",
+                new("CentralPath.cs", "stride * Sweep(", "Sweep(")
+            ),
+            Fault(
+                "conjugate gradients lose their momentum",
+                "conjugacy",
+                new("LaplacianSolver.cs", "momentum = error / lastError", "momentum = 0")
+            ),
+            Fault(
+                "the forest takes the narrowest edges first",
+                "rounding-forest",
+                new(
+                    "SpanningForest.cs",
+                    "SortWidestFirst(half, edges);",
+                    "SortWidestFirst(half, edges); edges.Reverse();"
+                )
+            ),
+            Fault("a stage keeps its memory", "memory", new("CentralPath.cs", "arena.Dispose();", "")),
+        ];
+
+    [TestCaseSource(nameof(LargeGraphFaults))]
     [TestCaseSource(nameof(PathFaults))]
     [TestCaseSource(nameof(SolverFaults))]
     [TestCaseSource(nameof(ReductionFaults))]
@@ -135,6 +168,55 @@ public class EngineFaultTests
         var run = build.Conform("optimized", Cases);
         Assert.That(run.Output, Does.Match($@": {check} at step \d+: "));
         Assert.That(run.ExitCode, Is.EqualTo(1));
+    }
+
+    [TestCase(
+        "Pseudoflow.cs",
+        "Current = first[node],",
+        "Current = Work > 0 ? nodes[node].Current : first[node],",
+        "HasSkippedNoAdmissibleArc"
+    )]
+    [TestCase(
+        "Pseudoflow.cs",
+        "layers[highest - 1].Count == 0",
+        "layers[highest - 1].Count <= 2",
+        "NoLiftedNodeReachesADeficit"
+    )]
+    [TestCase("Pseudoflow.cs", "layers[level].Count -= raised;", "", "LayersCountTheirNodes")]
+    [TestCase("Pseudoflow.cs", "held > 0 && held <= amount", "held > 0 && held < amount", "EveryExcessIsQueued")]
+    [TestCase(
+        "Pseudoflow.cs",
+        "labels.At(node) = level + 1;",
+        "labels.At(node) = level + (node == root ? 2 : 1);",
+        "(HasAValidLabel|HangsOnAParent)"
+    )]
+    [TestCase("Forest.cs", "if (lowest + 1 == Depth)", "if (lowest == Depth)", "IsActiveOrEnclosed")]
+    [TestCase("Forest.cs", "Front.Add(arc.Head);", "", "IsActiveOrEnclosed")]
+    [TestCase("Forest.cs", "Sign * (lowest + 1);", "Sign * lowest;", "HangsOnALowerParent")]
+    [TestCase("Forest.cs", "uprooted.Add(orphan);", "", "OnlyRootsAreUnbalanced")]
+    [TestCase(
+        "TreeSearch.cs",
+        "Join(sources, other.sources, border);",
+        "Join(sources, other.sources, []);",
+        "IsActiveOrEnclosed"
+    )]
+    public void ConformNamesTheInvariantThatASearchBreaks(string file, string original, string replacement, string name)
+    {
+        using var build = new FaultyBuild(new(file, original, replacement));
+        var run = build.Conform("hybrid", [.. Cases, "rmf-wide-400-3", "segmentation-400-3"]);
+        Assert.That(run.Output, Does.Match($@"-invariants at step \d+: .*{name}\w* does not hold"));
+        Assert.That(run.ExitCode, Is.EqualTo(1));
+    }
+
+    /// <summary>Every check but the ceiling passes, since a solve that is too tight is no error.</summary>
+    [Test]
+    public void AFaultThatOnlyCostsIterationsBreaksACeiling()
+    {
+        using var build = new FaultyBuild(new("LaplacianSolver.cs", "? 0 : bound)", "? 0 : bound / 30)"));
+        Assert.That(
+            build.Conform("optimized", ["grid-200000-1"]).Output,
+            Does.Match(@": ceiling at step .*iterations")
+        );
     }
 
     [TestCase("EdgeLanes.cs", Resistance, $"(1.2 * {Resistance})")]
@@ -170,15 +252,8 @@ public class EngineFaultTests
         Assert.That(run.ExitCode, Is.EqualTo(1));
     }
 
-    [TestCase("TreeSearch.cs", "        Join(sources, other.sources, border);", "Join(sources, other.sources, []);")]
-    [TestCase("Forest.cs", "if (lowest + 1 == Depth)", "if (lowest == Depth)")]
-    [TestCase("Pseudoflow.cs", "layers[highest - 1].Count == 0", "layers[highest - 1].Count <= 2")]
     [TestCase("FlowRecovery.cs", "HandBack<Pulling>(sourceSide);", "")]
-    [TestCase(
-        "HybridSolver.cs",
-        "return placement.Flows.Read(workers);",
-        "return new long[placement.Network.ArcCount];"
-    )]
+    [TestCase("Driver.cs", "placement.Flows.Read(context.Workers)", "new long[placement.Network.ArcCount]")]
     public void AFaultInTheHybridsSearchesIsFoundByFuzzing(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
@@ -196,7 +271,7 @@ public class EngineFaultTests
     [Test]
     public void ShortStepsTakeOverWhenLongOnesFail()
     {
-        using var build = new FaultyBuild(new("StepWatch.cs", "LongStepPatience = 10", "LongStepPatience = 0"));
+        using var build = new FaultyBuild(new("StepWatch.cs", "thresholds.Patience", "0"));
         var run = build.Run("solve", Repository.PathOf("instances/structure/antiparallel.max"), "--json");
         Assert.That(run.Output, Does.Contain("\"fallback\":\"short-steps\""));
     }

@@ -24,7 +24,7 @@ internal sealed class FaultyBuild : IDisposable
         [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("ElectricalFlow.Strict")]
         """;
 
-    private static readonly Lazy<CSharpCompilation> Unedited = new(Compile);
+    public static readonly Lazy<CSharpCompilation> Unedited = new(Compile);
     private readonly ScratchFolder folder = new();
 
     public FaultyBuild(SourceEdit edit)

@@ -9,11 +9,6 @@ public class OptimizedSolverTests
 {
     private static IEnumerable<string> FamilyNames => Families.All.Select(family => family.Name);
 
-    private sealed class Listener(Action<SolveProgress> told) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value) => told(value);
-    }
-
     [TestCaseSource(nameof(FamilyNames))]
     public void FewElectricalStepsDoTheWork(string family)
     {
@@ -59,9 +54,6 @@ public class OptimizedSolverTests
         Assert.That(two.Flows.SequenceEqual(one.Flows));
     }
 
-    /// <summary>
-    /// A checked solve keeps the residual graph. Any other drops it for the steps, and builds it again.
-    /// </summary>
     [Test]
     public void TheFlowIsTheSameWithoutTheChecks([Values("grid", "closure")] string family)
     {
@@ -88,7 +80,7 @@ public class OptimizedSolverTests
         var options = new SolveOptions
         {
             Threads = 1,
-            Progress = new Listener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())),
+            Progress = new ProgressListener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())),
         };
         new OptimizedSolver().Solve(Families.Generate("grid", 20_000).Network, options);
         Assert.That(allocated[3] - allocated[0], Is.Zero);
@@ -115,7 +107,7 @@ public class OptimizedSolverTests
         var reports = 0;
         var options = new SolveOptions
         {
-            Progress = new Listener(_ =>
+            Progress = new ProgressListener(_ =>
             {
                 reports++;
                 cancellation.Cancel();

@@ -97,10 +97,6 @@ public sealed class Network
     internal Network WithCapacities(long[] forward, long[]? reverse) =>
         new(NodeCount, Source, Sink, new(ArcCount, tails, heads, forward, reverse));
 
-    /// <summary>As <see cref="WithCapacities"/>, but null keeps the capacities of that direction.</summary>
-    internal Network WithSomeCapacities(long[]? forward, long[]? reverse) =>
-        WithCapacities(forward ?? capacities, reverse ?? reverseCapacities);
-
     [DoesNotReturn]
     private void ThrowNoArc(int index) =>
         throw new ArgumentOutOfRangeException(

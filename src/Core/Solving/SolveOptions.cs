@@ -21,10 +21,4 @@ public sealed record SolveOptions
 
     /// <summary>Receives the engine's events, down to its summary. The caller writes the opening run event.</summary>
     internal ITraceSink? Trace { get; init; }
-
-    /// <summary>
-    /// Called when a stage of a large solve has dropped its arrays. A program that owns its process can collect them
-    /// here, which lowers the peak of memory; the library itself never starts a collection.
-    /// </summary>
-    internal Action? CollectGarbage { get; init; }
 }

@@ -27,6 +27,8 @@ internal sealed record CaseSettings
     /// <summary>Whether each engine also solves it as a b-matching.</summary>
     public bool Matching { get; init; }
 
+    public Ceilings? Ceilings { get; init; }
+
     public static bool IsCheck(string id) => CheckCatalog.All.Any(check => check.Id == id);
 
     public static CaseSettings Parse(string? text, string file) =>
@@ -42,6 +44,7 @@ internal sealed record CaseSettings
             Eta is null ? null : string.Create(CultureInfo.InvariantCulture, $"eta={Eta:R}"),
             Target is null ? null : $"target={Target}",
             Violation is null ? null : $"violation={Violation}",
+            Ceilings is null ? null : $"ceilings={Ceilings}",
             Lockstep ? "lockstep" : null,
             Matching ? "matching" : null,
         ];
@@ -52,8 +55,8 @@ internal sealed record CaseSettings
         new(
             file,
             0,
-            $"`c {Key}:` takes variant=NAME, eta=X, target=F, violation=CHECK, lockstep and matching, "
-                + $"not '{PlainText.Excerpt(word)}'"
+            $"`c {Key}:` takes variant=NAME, eta=X, target=F, violation=CHECK, ceilings=A,B,C,D, "
+                + $"lockstep and matching, not '{PlainText.Excerpt(word)}'"
         );
 
     private static double? ParseEta(string text) =>
@@ -70,6 +73,7 @@ internal sealed record CaseSettings
             ["eta", var text] when ParseEta(text) is { } eta => this with { Eta = eta },
             ["target", var text] when ParseTarget(text) is { } target => this with { Target = target },
             ["violation", var checks] when checks.Split(',').All(IsCheck) => this with { Violation = checks },
+            ["ceilings", var text] when Ceilings.Parse(text) is { } ceilings => this with { Ceilings = ceilings },
             ["lockstep"] => this with { Lockstep = true },
             ["matching"] => this with { Matching = true },
             _ => null,

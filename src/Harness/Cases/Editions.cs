@@ -7,7 +7,7 @@ namespace ElectricalFlow.Harness;
 internal static class Editions
 {
     public const int First = 1;
-    public const int Latest = 2;
+    public const int Latest = 3;
 
     /// <summary>The edition that added each case.</summary>
     public static IReadOnlyDictionary<string, int> ByCase { get; } =

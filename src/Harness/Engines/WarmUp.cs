@@ -1,6 +1,5 @@
 using ElectricalFlow.Optimized;
-using ElectricalFlow.Optimized.Combinatorial;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Strict;
 
 namespace ElectricalFlow.Harness;
 
@@ -37,20 +36,10 @@ internal static class WarmUp
         if (isHybrid)
         {
             solver.MinimumCut(patch);
-            var strip = Lattice(3, 150, capacity: 100, isFedEverywhere: false);
-            Bisect(strip);
-            solver.Solve(strip);
-        }
-    }
 
-    /// <summary>A toy that is large enough to get halves by itself would take longer than the compiling.</summary>
-    private static void Bisect(Network network)
-    {
-        using var workers = new WorkerPair(threadLimit: 0, WorkerPair.SmallestParallelSize);
-        if (Bisection.Of(new ArcPlacement(network, workers).Graph, workers) is { } bisection)
-        {
-            workers.Run(half => bisection.Isolate(half));
-            bisection.Join();
+            // A toy that is large enough to get halves by itself would take longer than the compiling.
+            var halving = new SolveSettings { Thresholds = new() { ParallelArcs = 1 } };
+            new HybridSolver { Settings = halving }.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
         }
     }
 

@@ -1,6 +1,5 @@
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Checks;
-using ElectricalFlow.Optimized.Laplacians;
 using ElectricalFlow.Optimized.PathFollowing;
 using ElectricalFlow.Reference;
 
@@ -11,9 +10,7 @@ namespace ElectricalFlow.Harness.LongSteps;
 /// centrality is the paper's coupling, and each μ has one central point. So the engine, centred at the μ of the
 /// reference's state, must be where the reference is. It is never given anything of that state but μ.
 /// </summary>
-internal sealed class CentralPathComparison(CheckCounter checks, CancellationToken cancellationToken)
-    : IStepObserver,
-        IDisposable
+internal sealed class CentralPathComparison(CheckCounter checks, SolveContext context) : IStepObserver
 {
     private const int MostNewtonSteps = 40;
 
@@ -22,13 +19,19 @@ internal sealed class CentralPathComparison(CheckCounter checks, CancellationTok
     /// </summary>
     private const double LastStepFrom = 1e-4;
 
-    private readonly WorkerPair workers = new(threadLimit: 1, size: 0);
+    private PaperGraph paper = null!;
     private CentralPath? path;
 
     /// <summary>Runs the reference with the maximum as its target, which takes it along the whole path.</summary>
-    public static void Run(Network network, CheckCounter checks, CancellationToken cancellationToken)
+    public static void Run(
+        Network network,
+        Thresholds thresholds,
+        CheckCounter checks,
+        CancellationToken cancellationToken
+    )
     {
-        using var comparison = new CentralPathComparison(checks, cancellationToken);
+        using var context = SolveContext.OnOneThread(thresholds, cancellationToken);
+        var comparison = new CentralPathComparison(checks, context);
         var maximum = new HybridSolver().Solve(network, null, cancellationToken).Value;
         new ReferenceSolver { Observer = comparison }.Decide(network, maximum, null, cancellationToken);
     }
@@ -54,19 +57,17 @@ internal sealed class CentralPathComparison(CheckCounter checks, CancellationTok
     public void Boosted<T>(BoostStep<T> step)
         where T : struct, IReal<T> => throw new InvalidOperationException("The basic variant does not boost.");
 
-    public void Dispose() => workers.Dispose();
-
     /// <summary>‖γ‖₂.</summary>
     private static double Violation(ArcState[] arcs) => Math.Sqrt(arcs.Sum(arc => arc.Violation * arc.Violation));
 
     /// <summary>The engine's state on the reference's arcs.</summary>
-    private static ArcState[] Read(CentralPath path, double product)
+    private ArcState[] Read(CentralPath path, double product)
     {
-        var graph = (PaperGraph)path.Graph;
+        var graph = path.Graph;
         var arcs = new ArcState[graph.Layout.EdgeCount];
         for (var arc = 0; arc < arcs.Length; arc++)
         {
-            var (edge, sign) = graph.EdgeOf(arc);
+            var (edge, sign) = paper.EdgeOf(arc);
             var (forward, backward) = path.Residuals(edge);
             var stretch =
                 (path.Potentials[graph.Layout.Tails[edge]] - path.Potentials[graph.Layout.Heads[edge]]) / product;
@@ -79,7 +80,7 @@ internal sealed class CentralPathComparison(CheckCounter checks, CancellationTok
     /// <summary>
     /// Takes Newton steps until ‖γ‖₂ is within the goal, or for as long as a right engine could need.
     /// </summary>
-    private static ArcState[] Centre(CentralPath path, double product, double goal)
+    private ArcState[] Centre(CentralPath path, double product, double goal)
     {
         var violation = double.PositiveInfinity;
         for (var taken = 1; ; taken++)
@@ -98,11 +99,8 @@ internal sealed class CentralPathComparison(CheckCounter checks, CancellationTok
     private CentralPath Start<T>(Graph<T> graph, double product)
         where T : struct, IReal<T>
     {
-        var layout = LayoutBuilder.Build(graph.NodeCount, graph.Source, graph.Sink, graph.Tails, graph.Heads);
-        var laidOut = new PaperGraph(layout, [.. graph.Forward.Select(capacity => (long)capacity.ToDouble())]);
-        var started = new CentralPath(laidOut, workers, new SolveContext(new SolveOptions(), cancellationToken));
-        started.Start(product);
-        return started;
+        paper = PaperGraph.Of(graph, context);
+        return new CentralPath(paper.Graph, product, context);
     }
 
     /// <summary>
@@ -127,7 +125,7 @@ internal sealed class CentralPathComparison(CheckCounter checks, CancellationTok
         checks.AtMost(StepChecks.CentralPath, Violation(engine), goal, "the engine's ‖γ‖₂ after centring");
 
         double Resistance(int arc) =>
-            ((1 / path.Conductances[((PaperGraph)path.Graph).EdgeOf(arc).Edge]) - path.LeastResistance) / product;
+            ((1 / path.Solver.Conductances[paper.EdgeOf(arc).Edge]) - path.LeastResistance) / product;
 
         void Require(string quantity, Func<int, Discrepancy> compare) =>
             Discrepancy.Require(checks, StepChecks.CentralPath, Enumerable.Range(0, reference.Length), compare, arc =>

@@ -61,20 +61,20 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
     {
         var gap = dense.Gap.ToDouble();
         var edgeCount = edges.Count(edge => edge.Tail != edge.Head);
-        var crowding = Math.Sqrt(Math.Max(1, edgeCount / (2.0 * innerNodes.Length)));
-        var limits = new ClippingLimits(0.01 * edgeCount / crowding, 0.02 * gap * crowding);
+        var density = Math.Sqrt(Math.Max(1, edgeCount / (2.0 * innerNodes.Length)));
+        var limits = new ClippingLimits(0.01 * edgeCount / density, 0.02 * gap * density);
 
         CompareTargets(StepChecks.Predictor, predictor, 0, _ => default);
         var predicted = CompareSolve(
             StepChecks.Predictor,
             predictor,
             step.Before.Potentials,
-            0.04 * Math.Sqrt(gap / crowding)
+            0.04 * Math.Sqrt(gap / density)
         );
-        CompareLengths(predictor.Longest, predicted, limits);
+        CompareLengths(predictor, predicted, limits);
 
         var (flowLength, slackLength) = predictor.Longest;
-        var target = dense.CorrectorTarget(predicted, flowLength, slackLength);
+        var target = dense.CorrectorTarget(predicted, predictor);
         CompareTargets(StepChecks.Corrector, corrector, target, edge =>
             DenseStep.SecondOrderTerm(edges[edge], predicted[edge], flowLength, slackLength)
         );
@@ -82,20 +82,20 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
             StepChecks.Corrector,
             corrector,
             predictor.Potentials,
-            0.02 * Math.Sqrt(gap / crowding)
+            0.02 * Math.Sqrt(gap / density)
         );
-        CompareLengths(corrector.Longest, corrected, limits);
-        CompareMove(corrected, corrector.Longest, target);
+        CompareLengths(corrector, corrected, limits);
+        CompareMove(corrected, corrector.Longest);
     }
 
     private void CompareShortStep(SolveRecord solve)
     {
         CompareTargets(StepChecks.Corrector, solve, step.Target, _ => default);
         var direction = CompareSolve(StepChecks.Corrector, solve, step.Before.Potentials, solve.AllowedError);
-        CompareLengths(solve.Longest, direction, new ClippingLimits(0, 0));
+        CompareLengths(solve, direction, new ClippingLimits(0, 0));
         var longest = Math.Min(solve.Longest.Flow, solve.Longest.Potentials);
         var length = longest < 1 ? 0.9 * longest : 1;
-        CompareMove(direction, new StepLengths(length, length), step.Target);
+        CompareMove(direction, new StepLengths(length, length));
     }
 
     private void CompareBalance(SolveRecord solve)
@@ -196,8 +196,12 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
         );
     }
 
-    private void CompareLengths(StepLengths engine, NewtonStep[] direction, ClippingLimits limits)
+    /// <summary>A sample of the edges gets its share of the limits.</summary>
+    private void CompareLengths(SolveRecord solve, NewtonStep[] direction, ClippingLimits limits)
     {
+        var (engine, edges) = (solve.Longest, this.edges.Where((_, edge) => solve.Judged[edge]).ToArray());
+        direction = [.. direction.Where((_, edge) => solve.Judged[edge])];
+        limits = new ClippingLimits(limits.Edges / solve.Stride, limits.Flow / solve.Stride);
         Compare("the flow's step length", engine.Flow, stretch =>
             DenseLengths.ForFlow(edges, direction, limits, stretch)
         );
@@ -221,25 +225,15 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
             );
     }
 
-    private void CompareMove(NewtonStep[] direction, StepLengths lengths, Wide target)
+    private void CompareMove(NewtonStep[] direction, StepLengths lengths)
     {
         var after = step.After.Edges;
         CompareResiduals(StepChecks.Move, edge => lengths.Flow * direction[edge].Flow);
         CompareEdges(StepChecks.Move, "the forward slack", edge =>
-            Slack(
-                after[edge].Slack.Forward,
-                edges[edge].Slack.Forward,
-                direction[edge].Slack.Forward,
-                after[edge].Residual.Forward
-            )
+            Slack(after[edge].Slack.Forward, edges[edge].Slack.Forward, direction[edge].Slack.Forward)
         );
         CompareEdges(StepChecks.Move, "the backward slack", edge =>
-            Slack(
-                after[edge].Slack.Backward,
-                edges[edge].Slack.Backward,
-                direction[edge].Slack.Backward,
-                after[edge].Residual.Backward
-            )
+            Slack(after[edge].Slack.Backward, edges[edge].Slack.Backward, direction[edge].Slack.Backward)
         );
 
         var (from, to) = (step.Before.Potentials, step.Solves[^1].Potentials);
@@ -251,12 +245,8 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
             )
         );
 
-        Discrepancy Slack(double engine, double before, Wide change, double residual) =>
-            Discrepancy.Relative(
-                engine,
-                DenseStep.Slack(before, lengths.Potentials * change, residual, target).ToDouble(),
-                RoundOff
-            );
+        Discrepancy Slack(double engine, double before, Wide change) =>
+            Discrepancy.Relative(engine, DenseStep.Slack(before, lengths.Potentials * change).ToDouble(), RoundOff);
     }
 
     private void CompareResiduals(string check, Func<int, Wide> change)

@@ -94,18 +94,21 @@ internal sealed class DenseStep
     }
 
     /// <summary>
-    /// Mehrotra's rule: the more of the gap the predictor would close, the lower the product to aim at.
+    /// Mehrotra's rule: the more of the gap the predictor would close, the lower the product to aim at. In a
+    /// sample, each edge stands for those that are left out.
     /// </summary>
-    public Wide CorrectorTarget(NewtonStep[] predictor, double flowLength, double slackLength)
+    public Wide CorrectorTarget(NewtonStep[] predictor, SolveRecord solve)
     {
+        var (flowLength, slackLength) = solve.Longest;
         Wide gap = 0;
-        foreach (var (edge, step) in edges.Zip(predictor))
+        foreach (var (edge, step) in edges.Zip(predictor).Where((_, index) => solve.Judged[index]))
         {
             var flow = Clip(edge, flowLength * step.Flow, 1);
             gap += (edge.Residual.Forward - flow) * Max(0, edge.Slack.Forward + (slackLength * step.Slack.Forward));
             gap += (edge.Residual.Backward + flow) * Max(0, edge.Slack.Backward + (slackLength * step.Slack.Backward));
         }
 
+        gap *= solve.Stride;
         return Min(Max(gap / Gap * (gap / Gap), 0.01), 1) * Mean;
     }
 
@@ -128,9 +131,8 @@ internal sealed class DenseStep
         return new WidePair(edge.Residual.Forward - flow, edge.Residual.Backward + flow);
     }
 
-    /// <summary>A slack after a change. It keeps its product above a fiftieth of the target.</summary>
-    public static Wide Slack(double slack, Wide change, Wide residual, Wide target) =>
-        Max(slack + Max(change, (Wide)(-UsableShare) * slack), 0.02 * target / residual);
+    /// <summary>A slack after a change, of which it takes what it can.</summary>
+    public static Wide Slack(double slack, Wide change) => slack + Max(change, (Wide)(-UsableShare) * slack);
 
     public static Wide Max(Wide first, Wide second) => first < second ? second : first;
 

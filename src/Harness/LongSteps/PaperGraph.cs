@@ -1,5 +1,6 @@
-using ElectricalFlow.Optimized.Laplacians;
-using ElectricalFlow.Optimized.PathFollowing;
+using ElectricalFlow.Optimized;
+using ElectricalFlow.Optimized.Layouts;
+using ElectricalFlow.Reference;
 
 namespace ElectricalFlow.Harness.LongSteps;
 
@@ -7,29 +8,29 @@ namespace ElectricalFlow.Harness.LongSteps;
 /// The reference's preconditioned graph, laid out for the optimized engine's kernels arc for arc. None of that engine's
 /// reductions is applied, since merging parallel arcs would change the central path.
 /// </summary>
-internal sealed class PaperGraph : IPathGraph
+internal sealed class PaperGraph(FlowGraph graph, (int Edge, int Sign)[] edges)
 {
-    private readonly long[] capacities;
-    private readonly int[] edges;
+    public FlowGraph Graph => graph;
 
-    /// <summary>The graph is undirected, so an arc has one capacity.</summary>
-    public PaperGraph(Layout layout, long[] capacities)
+    /// <summary>It lasts as long as the context. The graph is undirected, so an arc has one capacity.</summary>
+    public static PaperGraph Of<T>(Graph<T> graph, SolveContext context)
+        where T : struct, IReal<T>
     {
-        (Layout, this.capacities, edges) = (layout, capacities, new int[capacities.Length]);
-        for (var edge = 0; edge < edges.Length; edge++)
+        var arena = context.Storage.Open();
+        var given = EdgeList.Copy(graph.NodeCount, graph.Source, graph.Sink, graph.Tails, graph.Heads, arena);
+        var (layout, origins) = LayoutBuilder.Build(given, arena, context);
+        var (capacities, edges, range) = (arena.Allocate<EdgeCapacity>(given.Count), new (int, int)[given.Count], 0L);
+        foreach (var (edge, origin) in origins.ToArray().Index())
         {
-            edges[ArcOf(edge)] = edge;
+            var arc = Math.Max(origin, ~origin);
+            var capacity = (long)graph.Forward[arc].ToDouble();
+            (capacities[edge], edges[arc]) = (new(capacity, capacity), (edge, origin < 0 ? -1 : 1));
+            range += 2 * capacity;
         }
+
+        return new PaperGraph(new FlowGraph(layout, capacities, range), edges);
     }
 
-    public Layout Layout { get; }
-
-    public double MeanRange => 2 * capacities.Average();
-
-    public (long Forward, long Backward) Capacities(int edge) => (capacities[ArcOf(edge)], capacities[ArcOf(edge)]);
-
     /// <summary>An arc's edge in the layout, and −1 if that runs the other way.</summary>
-    public (int Edge, int Sign) EdgeOf(int arc) => (edges[arc], Layout.Origins[edges[arc]] < 0 ? -1 : 1);
-
-    private int ArcOf(int edge) => Math.Max(Layout.Origins[edge], ~Layout.Origins[edge]);
+    public (int Edge, int Sign) EdgeOf(int arc) => edges[arc];
 }

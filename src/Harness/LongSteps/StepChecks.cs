@@ -11,6 +11,8 @@ internal static class StepChecks
     public const string Length = "step-length";
     public const string Move = "step-move";
     public const string Balance = "step-balance";
+    public const string Memory = "memory";
+    public const string Ceiling = "ceiling";
 
     /// <summary>Three ids are the paper's. For long steps they test less than its statements say, or nothing.</summary>
     public static IReadOnlyDictionary<string, string> Statements { get; } =
@@ -21,6 +23,13 @@ internal static class StepChecks
                 + "so that is not tested.",
             ["theorem-2.3"] =
                 "Each Laplacian solve is within its allowed error, as the preconditioner estimates the L-norm.",
+            ["conjugacy"] = "Successive directions of conjugate gradients are orthogonal under the Laplacian.",
+            ["factor-unbiased"] = "On average, a sampled factorization has the diagonal of the Laplacian.",
+            ["tree-invariants"] = "The forests of the tree search keep their invariants.",
+            ["pseudoflow-invariants"] = "Pseudoflow's trees and labels keep their invariants.",
+            ["rounding-forest"] = "The forest that takes rounding's imbalance is a widest one.",
+            [Memory] = "Every stage has given its memory back when the solve ends.",
+            [Ceiling] = "The steps, iterations and searches stay within the ceilings that the case states.",
             ["coupling"] = "Long steps give up the coupling, so this check does not apply to them.",
             ["rounding-capacity"] = "After each stage of rounding, every edge's flow is within its capacities.",
             ["rounding-imbalance"] =

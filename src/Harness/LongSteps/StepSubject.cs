@@ -10,6 +10,8 @@ namespace ElectricalFlow.Harness.LongSteps;
 /// </summary>
 internal abstract class StepSubject(string name) : Subject(name)
 {
+    private const int MostArcs = 2500;
+
     public override bool Concerns(TestCase testCase) => !ReaderSubject.Decides(testCase);
 
     /// <summary>Runs the comparison up to its first violation.</summary>
@@ -41,7 +43,7 @@ internal abstract class StepSubject(string name) : Subject(name)
                 Violations = [found],
             }
             : Result(Verdict.Passed);
-        return checks.Tallies.Count == 0
+        return checks.Tallies.Count == 0 && first.Found is null
             ? Result(Verdict.Skipped, "the network needs no step")
             : result with
             {
@@ -53,7 +55,8 @@ internal abstract class StepSubject(string name) : Subject(name)
         Guard(attempt, token => Examine(attempt.Case.Network, token));
 
     /// <summary>Why the comparison cannot be made on this network, or null.</summary>
-    protected abstract string? Refusal(Network network);
+    protected virtual string? Refusal(Network network) =>
+        network.ArcCount > MostArcs ? $"every step is followed on at most {MostArcs:N0} arcs" : null;
 
     protected abstract void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken);
 
@@ -72,23 +75,24 @@ internal abstract class StepSubject(string name) : Subject(name)
 /// <summary>Each step of a solve beside its dense version.</summary>
 internal sealed class DenseStepSubject() : StepSubject("dense-steps")
 {
-    private const int MostArcs = 2500;
-
     /// <summary>False compares the short steps that are otherwise only a fallback.</summary>
     public bool LongSteps { get; init; } = true;
 
-    protected override string? Refusal(Network network) =>
-        network.ArcCount > MostArcs ? $"the dense version takes at most {MostArcs:N0} arcs" : null;
+    public static SolveSettings Followed(CheckCounter checks) =>
+        new() { OnStep = step => new DenseComparison(step, checks).Run() };
 
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
-        new OptimizedSolver { LongSteps = LongSteps, OnStep = step => new DenseComparison(step, checks).Run() }.Solve(
-            network,
-            new SolveOptions { Threads = 1 },
-            cancellationToken
-        );
+    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
+    {
+        // The engine's own checks are counted with its own run.
+        var options = new SolveOptions { Threads = 1, Trace = new TraceBuffer() };
+        var solver = new OptimizedSolver { Settings = Followed(checks) with { LongSteps = LongSteps } };
+        solver.Solve(network, options, cancellationToken);
+    }
 }
 
-/// <summary>The engine's kernels beside the reference, along the whole central path.</summary>
+/// <summary>
+/// The engine's kernels beside the reference, along the whole central path, as large graphs use them.
+/// </summary>
 internal sealed class CentralPathSubject(int mostArcs = 24) : StepSubject("central-path")
 {
     /// <summary>Beyond this U·m, the engine's floor under the resistances keeps it from centring exactly.</summary>
@@ -108,5 +112,5 @@ internal sealed class CentralPathSubject(int mostArcs = 24) : StepSubject("centr
     }
 
     protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
-        CentralPathComparison.Run(network, checks, cancellationToken);
+        CentralPathComparison.Run(network, ForcedPaths.Steps, checks, cancellationToken);
 }

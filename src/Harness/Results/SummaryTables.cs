@@ -112,10 +112,7 @@ internal static class SummaryTables
     {
         var order = CheckCatalog.All.Select(check => check.Id).ToList();
         var byCheck = totals
-            .Checks.Where(total =>
-                (Harness.Engines.Named(total.Engine) is not { TakesLongSteps: true } && order.Contains(total.Check))
-                == ofPaper
-            )
+            .Checks.Where(total => (Subjects.FollowsPaper(total.Engine) && order.Contains(total.Check)) == ofPaper)
             .GroupBy(total => total.Check)
             .Select(group => group.Aggregate((sum, total) => sum.Plus(total)))
             .OrderBy(total => order.IndexOf(total.Check))

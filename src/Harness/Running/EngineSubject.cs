@@ -1,4 +1,5 @@
 using ElectricalFlow.Optimized;
+using ElectricalFlow.Optimized.Checks;
 using ElectricalFlow.Reference;
 using ElectricalFlow.Tracing;
 
@@ -58,6 +59,13 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
     )
     {
         var solved = solver.Solve(testCase.Network, options, cancellationToken);
+        if (testCase.Settings.Ceilings is { } ceilings && engine.TakesLongSteps)
+        {
+            var checks = new CheckCounter(options.Trace!);
+            ceilings.Check(engine, solved.Statistics, checks);
+            options.Trace!.Write(new SummaryEvent(checks.Tallies));
+        }
+
         var result = Answered(testCase, solved.Value);
         var fault = result.Failed
             ? null
@@ -140,7 +148,7 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
         CancellationToken cancellationToken
     ) =>
         engine.TakesLongSteps
-        && network.ArcCount >= WorkerPair.SmallestParallelSize
+        && network.ArcCount >= Thresholds.Default.ParallelArcs
         && !solver.Solve(network, new SolveOptions { Threads = 2 }, cancellationToken).Flows.SequenceEqual(solved.Flows)
             ? Result(Verdict.Diverged, "two threads give another flow than one")
             : null;

@@ -1,3 +1,4 @@
+using ElectricalFlow.Harness.Lockstep;
 using ElectricalFlow.Harness.LongSteps;
 
 namespace ElectricalFlow.Harness;
@@ -20,6 +21,12 @@ internal static class Subjects
     public static List<Subject> Own(IReadOnlyList<string> names, double budget) =>
         Of([.. names.Distinct().Select(Engines.Find)], budget);
 
+    /// <summary>
+    /// Whether a subject's checks are the paper's. Long steps share three ids with those, and test less.
+    /// </summary>
+    public static bool FollowsPaper(string name) =>
+        Engines.Named(name) is { FollowsPaper: true } || name == LockstepRun.Check;
+
     private static List<Subject> Of(EngineDescriptor[] engines, double budget)
     {
         var alone = engines.Select(engine =>
@@ -27,11 +34,12 @@ internal static class Subjects
         );
         Subject[] lockstep =
             engines.Contains(Engines.Reference) && engines.Contains(Engines.Strict) ? [new LockstepSubject()] : [];
-        Subject[] dense = engines.Contains(Engines.Optimized) ? [new DenseStepSubject()] : [];
+        Subject[] dense = engines.Contains(Engines.Optimized) ? [new DenseStepSubject(), new ForcedStepSubject()] : [];
+        Subject[] searches = engines.Contains(Engines.Hybrid) ? [new ForcedSearchSubject()] : [];
         Subject[] path =
             engines.Contains(Engines.Optimized) && engines.Contains(Engines.Reference)
                 ? [new CentralPathSubject()]
                 : [];
-        return [new ReaderSubject(), .. dense, .. path, .. alone, .. lockstep];
+        return [new ReaderSubject(), .. dense, .. searches, .. path, .. alone, .. lockstep];
     }
 }

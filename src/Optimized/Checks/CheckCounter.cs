@@ -3,7 +3,7 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Optimized.Checks;
 
 /// <summary>Tallies the checks of one solve, and writes their violations to the trace.</summary>
-internal sealed class CheckCounter(ITraceSink sink)
+internal sealed class CheckCounter(ITraceSink sink) : ITraceSink
 {
     private readonly Dictionary<string, CheckTally> tallies = [];
 
@@ -29,6 +29,20 @@ internal sealed class CheckCounter(ITraceSink sink)
                     Precision = "double",
                 }
             );
+        }
+    }
+
+    /// <summary>Takes over the violations and the tallies of another trace.</summary>
+    public void Write(TraceEvent traceEvent)
+    {
+        if (traceEvent is ViolationEvent)
+        {
+            sink.Write(traceEvent);
+        }
+
+        foreach (var (check, tally) in (traceEvent as SummaryEvent)?.Checks.ToList() ?? [])
+        {
+            Count(check, tally);
         }
     }
 

@@ -1,5 +1,4 @@
-using ElectricalFlow.Optimized.Laplacians;
-using ElectricalFlow.Optimized.PathFollowing;
+using ElectricalFlow.Optimized.Layouts;
 using ElectricalFlow.Optimized.Rounding;
 
 namespace ElectricalFlow.Optimized.Checks;
@@ -8,43 +7,75 @@ namespace ElectricalFlow.Optimized.Checks;
 /// Holds each stage of rounding to what it promises, also in attempts that are then thrown away. The finish would
 /// repair a fault here, so nothing later can show one. Flows are in units of 2^−bits, and sums in 128 bits.
 /// </summary>
-internal sealed class RoundingChecks(CentralPath path, CheckCounter checks, Func<long> step)
+internal sealed class RoundingChecks(CheckCounter checks, Storage storage) : IRoundingObserver
 {
     private const string Capacity = "rounding-capacity";
     private const string Imbalance = "rounding-imbalance";
     private const string Value = "rounding-value";
 
-    private readonly Layout layout = path.Graph.Layout;
+    private FractionalFlow flow;
+    private ForestLink[] links = [];
     private long[] before = [];
 
-    /// <summary>Each edge has the nearest fixed-point number to the path's flow.</summary>
-    public void Quantized(long[] flows, int bits)
+    private Layout Layout => flow.Graph.Layout;
+
+    /// <summary>
+    /// The forest is as wide as Kruskal's of the whole graph, where a width counts by its exponent. A narrower one
+    /// would leave imbalance behind its full edges.
+    /// </summary>
+    public void Began(FractionalFlow flow, SpanningForest forest)
     {
-        checks.Step = step();
+        (this.flow, links) = (flow, forest.LeavesFirst.ToArray());
+        using var scratch = storage.Open();
+        var (trees, lost) = (new DisjointSets(Layout.Size, scratch), -links.Sum(link => (long)Width(link.Edge)));
+        trees.Separate(..);
+        trees.Unite(Layout.Halves[0].Source, Layout.Halves[0].Sink);
+        foreach (var edge in Enumerable.Range(0, Layout.EdgeCount).OrderByDescending(Width))
+        {
+            var one = trees.Find(Layout.Canonical(Layout.Tails[edge]));
+            if (trees.Find(Layout.Canonical(Layout.Heads[edge])) is var other && other != one)
+            {
+                trees.Unite(one, other);
+                lost += Width(edge);
+            }
+        }
+
+        checks.AtMost("rounding-forest", lost, 0, "bits of width that the forest lacks of the widest one");
+
+        int Width(int edge) => MathF.ILogB(Math.Max((float)flow.Residual(edge), 1e-38f)) + 127;
+    }
+
+    /// <summary>Each edge has the nearest fixed-point number to the fractional flow.</summary>
+    public void Quantized(ReadOnlySpan<long> flows, int bits)
+    {
         RequireCapacities(flows, bits);
         var farthest = 0.0;
         for (var edge = 0; edge < flows.Length; edge++)
         {
-            var (upper, lower) = path.Graph.Capacities(edge);
-            var residual = (double)(((Int128)upper << bits) - flows[edge]);
-            var drift = Math.ScaleB(PathTrace.ResidualDrift * (upper + lower), bits);
-            farthest = Math.Max(farthest, Math.Abs(residual - Math.ScaleB(path.Residuals(edge).Forward, bits)) - drift);
+            var (upper, lower) = flow.Graph.Capacities[edge];
+            var residual = (double)(
+                flow.IsNearerFull(edge) ? ((Int128)upper << bits) - flows[edge] : ((Int128)lower << bits) + flows[edge]
+            );
+            farthest = Math.Max(
+                farthest,
+                Math.Abs(residual - Math.ScaleB(flow.Residual(edge), bits)) - Math.ScaleB(residual, -52)
+            );
         }
 
-        checks.AtMost(Value, farthest, 0.5, "an edge's distance from the path's flow, in the last place");
+        checks.AtMost(Value, farthest, 0.5, "an edge's distance from the fractional flow, in the last place");
         before = [.. flows];
     }
 
     /// <summary>Only a full edge of the forest leaves imbalance behind it, and routing loses no value.</summary>
-    public void Routed(long[] flows, int bits, SpanningForest forest)
+    public void Routed(ReadOnlySpan<long> flows, int bits)
     {
         RequireCapacities(flows, bits);
         var excess = Excess(flows, 0);
         var unexplained = InnerNodes().Where(node => excess[node] != 0).ToHashSet();
-        foreach (var (node, _, edge) in forest.LeavesFirst.ToArray().Where(link => unexplained.Contains(link.Node)))
+        foreach (var (node, _, edge) in links.Where(link => unexplained.Contains(link.Node)))
         {
-            var (upper, lower) = path.Graph.Capacities(edge);
-            var sendsForward = (excess[node] > 0) == (layout.Canonical(layout.Tails[edge]) == node);
+            var (upper, lower) = flow.Graph.Capacities[edge];
+            var sendsForward = (excess[node] > 0) == (Layout.Canonical(Layout.Tails[edge]) == node);
             if (flows[edge] == (Int128)(sendsForward ? upper : -lower) << bits)
             {
                 unexplained.Remove(node);
@@ -64,13 +95,14 @@ internal sealed class RoundingChecks(CentralPath path, CheckCounter checks, Func
     /// <summary>
     /// Each flow becomes its floor or its ceiling, conservation stays where it held, and no value is lost.
     /// </summary>
-    public void BitsRounded(long[] flows, int bits)
+    public void BitsRounded(ReadOnlySpan<long> flows, int bits)
     {
         RequireCapacities(flows, 0);
         var (earlier, excess) = (Excess(before, 0), Excess(flows, bits));
-        var moved = Enumerable
-            .Range(0, flows.Length)
-            .Count(edge => Int128.Abs(((Int128)flows[edge] << bits) - before[edge]) >> bits > 0);
+        var moved = flows
+            .ToArray()
+            .Zip(before)
+            .Count(edge => Int128.Abs(((Int128)edge.First << bits) - edge.Second) >> bits > 0);
         checks.AtMost(Value, moved, 0, "edges that moved by a whole unit");
         checks.AtMost(
             Imbalance,
@@ -86,25 +118,25 @@ internal sealed class RoundingChecks(CentralPath path, CheckCounter checks, Func
         );
     }
 
-    private void RequireCapacities(long[] flows, int bits)
+    private void RequireCapacities(ReadOnlySpan<long> flows, int bits)
     {
         var overfull = 0;
         for (var edge = 0; edge < flows.Length; edge++)
         {
-            var (upper, lower) = path.Graph.Capacities(edge);
+            var (upper, lower) = flow.Graph.Capacities[edge];
             overfull += flows[edge] > (Int128)upper << bits || flows[edge] < -((Int128)lower << bits) ? 1 : 0;
         }
 
         checks.AtMost(Capacity, overfull, 0, "edges past a capacity");
     }
 
-    private Int128[] Excess(long[] flows, int shift)
+    private Int128[] Excess(ReadOnlySpan<long> flows, int shift)
     {
-        var excess = new Int128[layout.Size];
+        var excess = new Int128[Layout.Size];
         for (var edge = 0; edge < flows.Length; edge++)
         {
-            excess[layout.Canonical(layout.Tails[edge])] -= (Int128)flows[edge] << shift;
-            excess[layout.Canonical(layout.Heads[edge])] += (Int128)flows[edge] << shift;
+            excess[Layout.Canonical(Layout.Tails[edge])] -= (Int128)flows[edge] << shift;
+            excess[Layout.Canonical(Layout.Heads[edge])] += (Int128)flows[edge] << shift;
         }
 
         return excess;
@@ -112,10 +144,10 @@ internal sealed class RoundingChecks(CentralPath path, CheckCounter checks, Func
 
     private IEnumerable<int> InnerNodes() =>
         Enumerable
-            .Range(0, layout.Size)
-            .Where(node => node != layout.Halves[0].Source && node != layout.Halves[0].Sink);
+            .Range(0, Layout.Size)
+            .Where(node => node != Layout.Halves[0].Source && node != Layout.Halves[0].Sink);
 
     /// <summary>What leaves the source and does not strand.</summary>
     private Int128 Contained(Int128[] excess) =>
-        -excess[layout.Halves[0].Source] - InnerNodes().Select(node => Int128.Max(0, excess[node])).Sum();
+        -excess[Layout.Halves[0].Source] - InnerNodes().Select(node => Int128.Max(0, excess[node])).Sum();
 }

@@ -1,118 +1,119 @@
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 using ElectricalFlow.Optimized.PathFollowing;
 
 namespace ElectricalFlow.Optimized.Checks;
 
 /// <summary>Copies each step of a path out of its vectors and its layout, into a <see cref="StepRecord"/>.</summary>
-internal sealed class StepCapture
+internal sealed class StepCapture(Action<StepRecord> onStep, Thresholds thresholds)
 {
-    private readonly CentralPath path;
-    private readonly PathHalf[] halves;
-    private readonly LaplacianSolver solver;
-    private readonly SolveContext context;
-    private readonly Layout layout;
+    private CentralPath path = null!;
+    private StepRecord step = null!;
+    private List<SolveRecord> solves = [];
 
     /// <summary>The network's node at each place of the layout.</summary>
-    private readonly int[] nodes;
+    private int[] nodes = [];
 
-    private List<SolveRecord> solves = [];
-    private StepRecord? step;
+    private Layout Layout => path.Graph.Layout;
 
-    public StepCapture(CentralPath path, PathHalf[] halves, LaplacianSolver solver, SolveContext context)
+    private int Source => nodes[Layout.Halves[0].Source];
+
+    public void Begin(CentralPath path, StepKind kind, double target, long number)
     {
-        (this.path, this.halves, this.solver, this.context) = (path, halves, solver, context);
-        layout = path.Graph.Layout;
-        nodes = new int[layout.Size];
-        foreach (var (node, place) in layout.Places.Index().Where(entry => entry.Item >= 0))
+        (this.path, solves, nodes) = (path, [], new int[path.Graph.Layout.Size]);
+        foreach (var (node, place) in Layout.Places.ToArray().Index().Where(entry => entry.Item >= 0))
         {
             nodes[place] = node;
         }
 
-        for (var place = 0; place < nodes.Length; place++)
-        {
-            nodes[place] = nodes[layout.Canonical(place)];
-        }
-    }
-
-    private int Source => nodes[layout.Halves[0].Source];
-
-    public void Begin(StepKind kind, double target = 0)
-    {
-        solves = [];
+        nodes = [.. Enumerable.Range(0, nodes.Length).Select(place => nodes[Layout.Canonical(place)])];
         step = new StepRecord(kind, State(), solves)
         {
-            Number = context.Steps + (kind == StepKind.Balance ? 0 : 1),
+            Number = number,
             Source = Source,
-            Sink = nodes[layout.Halves[0].Sink],
+            Sink = nodes[Layout.Halves[0].Sink],
             Target = target,
         };
     }
 
     public void BeforeSolve()
     {
-        var demands = new double[layout.Places.Length];
+        var demands = new double[Layout.Places.Length];
         for (var place = 0; place < nodes.Length; place++)
         {
-            demands[nodes[place]] += solver.Residual[place];
+            demands[nodes[place]] += path.Solver.Residual[place];
         }
 
-        var targets = OnEdges(
-            (group, lane, _) => new BothWays(group.Targets[lane], group.Targets[lane + EdgeLanes.Count])
-        );
-        var conductances = OnEdges((_, _, edge) => edge is { } real ? solver.Conductances[real] : 0);
+        var targets = OnEdges(lane => new BothWays(
+            lane.Group.Targets[lane.Place],
+            lane.Group.Targets[lane.Place + EdgeLanes.Count]
+        ));
+        var conductances = OnEdges(lane => lane.Edge is { } edge ? path.Solver.Conductances[edge] : 0);
         solves.Add(new SolveRecord(targets, conductances, demands));
     }
 
-    public void AfterSolve(double[] potentials, double squaredError) =>
-        solves[^1] = solves[^1] with { Potentials = OnNodes(potentials), AllowedError = Math.Sqrt(squaredError) };
+    public void AfterSolve(ReadOnlySpan<double> potentials, double squaredError) =>
+        solves[^1] = solves[^1] with
+        {
+            Potentials = OnNodes(potentials.ToArray()),
+            AllowedError = Math.Sqrt(squaredError),
+        };
 
-    public void Measured(StepLengths longest) => solves[^1] = solves[^1] with { Longest = longest };
+    public void Measured(StepLengths longest, int stride) =>
+        solves[^1] = solves[^1] with
+        {
+            Longest = longest,
+            Stride = stride,
+            Judged = OnEdges(lane => lane.Index / thresholds.RunEdges % stride == 0),
+        };
 
-    public void End(StepLengths lengths) => context.OnStep!(step! with { Lengths = lengths, After = State() });
+    public void End(StepLengths lengths) => onStep(step with { Lengths = lengths, After = State() });
 
-    private PathState State() => new(OnEdges(Edge), OnNodes(path.Potentials));
+    private PathState State() => new(OnEdges(Edge), OnNodes(path.Potentials.ToArray()));
 
-    private PathEdge Edge(EdgeLanes group, int lane, int? edge)
+    private PathEdge Edge(Lane lane)
     {
-        var residual = new BothWays(group.ForwardResidual[lane], group.BackwardResidual[lane]);
-        var slack = new BothWays(group.ForwardSlack[lane], group.BackwardSlack[lane]);
-        if (edge is not { } real)
+        var (group, place) = (lane.Group, lane.Place);
+        var residual = new BothWays(group.ForwardResidual[place], group.BackwardResidual[place]);
+        var slack = new BothWays(group.ForwardSlack[place], group.BackwardSlack[place]);
+        if (lane.Edge is not { } edge)
         {
             return new PathEdge(Source, Source, new BothWays(1, 1), residual, slack);
         }
 
-        var (forward, backward) = path.Graph.Capacities(real);
+        var (forward, backward) = path.Graph.Capacities[edge];
         return new PathEdge(
-            nodes[layout.Tails[real]],
-            nodes[layout.Heads[real]],
-            new BothWays(forward, backward),
+            nodes[Layout.Tails[edge]],
+            nodes[Layout.Heads[edge]],
+            new(forward, backward),
             residual,
             slack
         );
     }
 
     private double[] OnNodes(double[] potentials) =>
-        Array.ConvertAll(layout.Places, place => place < 0 ? 0 : potentials[place]);
+        Array.ConvertAll(Layout.Places.ToArray(), place => place < 0 ? 0 : potentials[place]);
 
-    /// <summary>Reads each lane of each group. The edge of the layout is null for a lane that only fills up.</summary>
-    private T[] OnEdges<T>(Func<EdgeLanes, int, int?, T> read)
+    private T[] OnEdges<T>(Func<Lane, T> read)
     {
         List<T> values = [];
-        foreach (var (half, range) in halves.Zip(layout.Halves))
+        foreach (var (number, range) in Layout.Halves.Index())
         {
+            var half = path.Half(number);
             for (var index = 0; index < half.PaddedEdgeCount; index++)
             {
                 var edge = range.FirstEdge + index;
                 values.Add(
-                    read(
-                        half.Groups[index / EdgeLanes.Count],
-                        index % EdgeLanes.Count,
-                        edge < range.EndEdge ? edge : null
-                    )
+                    read(new Lane(half.Groups[index / EdgeLanes.Count], index, edge < range.EndEdge ? edge : null))
                 );
             }
         }
 
         return [.. values];
+    }
+
+    /// <summary>The index counts within a half. The edge of the layout is null for a lane that only fills up.</summary>
+    private readonly record struct Lane(EdgeLanes Group, int Index, int? Edge)
+    {
+        public int Place => Index % EdgeLanes.Count;
     }
 }

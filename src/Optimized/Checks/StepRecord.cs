@@ -2,13 +2,6 @@ using ElectricalFlow.Optimized.PathFollowing;
 
 namespace ElectricalFlow.Optimized.Checks;
 
-internal enum StepKind
-{
-    Long,
-    Short,
-    Balance,
-}
-
 /// <summary>A number for each direction of an edge.</summary>
 internal readonly record struct BothWays(double Forward, double Backward);
 
@@ -34,6 +27,12 @@ internal sealed record SolveRecord(BothWays[] Targets, double[] Conductances, do
 
     /// <summary>How far the step could go along the direction that this solve gave.</summary>
     public StepLengths Longest { get; init; }
+
+    /// <summary>Whether each edge was among those that this was judged on.</summary>
+    public bool[] Judged { get; init; } = [];
+
+    /// <summary>That was one run of edges in so many.</summary>
+    public int Stride { get; init; } = 1;
 }
 
 /// <summary>

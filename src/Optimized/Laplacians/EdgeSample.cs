@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Laplacians;
 
@@ -8,14 +9,8 @@ namespace ElectricalFlow.Optimized.Laplacians;
 /// loose. The rows have the shape of the layout's, and each half samples its own. The loops are unchecked for speed:
 /// their integers are indices, and counts whose wrapping only keeps more edges.
 /// </summary>
-internal sealed class EdgeSample(Layout layout, double[] conductances)
+internal sealed class EdgeSample(Layout layout, Buffer<double> conductances, int keptAtNode, Arena arena)
 {
-    /// <summary>With fewer edges a node than this, sampling would save less than the iterations that it adds.</summary>
-    private const int LeastEdgesPerNode = 16;
-
-    /// <summary>About this many are kept of a node's edges that have one weight.</summary>
-    private const int KeptAtNode = 8;
-
     /// <summary>Each class of weights spans a factor of four, and 1 is in the middle.</summary>
     private const int Classes = 32;
 
@@ -28,34 +23,23 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
     /// For each node and class, first how many of its edges are in it, and then their chance out of
     /// <see cref="Certain"/>.
     /// </summary>
-    private readonly ushort[] chances = FreshArrays.Allocate<ushort>(Classes * layout.Size);
+    private readonly Buffer<ushort> chances = arena.Allocate<ushort>(Classes * layout.Size);
 
-    private readonly byte[] classes = FreshArrays.Allocate<byte>(layout.EdgeCount);
-    private readonly int[] leaders = FreshArrays.Allocate<int>(layout.Size);
+    private readonly Buffer<byte> classes = arena.Allocate<byte>(layout.EdgeCount);
+    private readonly DisjointSets trees = new(layout.Size, arena);
     private readonly RandomBits[] generators = [new(2), new(3)];
 
-    public int[] FirstEdge { get; } = FreshArrays.Allocate<int>(layout.Size + 1);
+    public Buffer<int> FirstEdge { get; } = arena.Allocate<int>(layout.Size + 1);
 
-    public int[] Heads { get; } = FreshArrays.Allocate<int>(layout.EdgeCount);
+    public Buffer<int> Heads { get; } = arena.Allocate<int>(layout.EdgeCount);
 
-    public double[] Conductances { get; } = FreshArrays.Allocate<double>(layout.EdgeCount);
-
-    public static bool Repays(Layout layout) => layout.EdgeCount > (long)LeastEdgesPerNode * layout.Size;
+    public Buffer<double> Conductances { get; } = arena.Allocate<double>(layout.EdgeCount);
 
     /// <summary>The scale takes a typical conductance to 1.</summary>
     public void Draw(int half, double scale)
     {
         Count(layout.Halves[half], scale);
         Keep(layout.Halves[half], ref generators[half]);
-    }
-
-    /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
-    public void Release()
-    {
-        FreshArrays.Release(chances);
-        FreshArrays.Release(classes);
-        FreshArrays.Release(leaders, FirstEdge, Heads);
-        FreshArrays.Release(Conductances);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -68,6 +52,7 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
     private void Count(LayoutHalf half, double scale)
     {
         var (first, heads, tally, kinds, weights) = (layout.FirstEdge, layout.Heads, chances, classes, conductances);
+        trees.Separate(half.Start..half.End);
         tally.AsSpan((Classes * half.Start)..(Classes * half.End)).Clear();
         unchecked
         {
@@ -84,10 +69,8 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
                 for (int index = (Classes * node) + Classes - 1, peers = 0; index >= Classes * node; index--)
                 {
                     peers += tally.At(index);
-                    tally.At(index) = (ushort)(Certain * KeptAtNode / Math.Clamp(peers, KeptAtNode, MostPeers));
+                    tally.At(index) = (ushort)(Certain * keptAtNode / Math.Clamp(peers, keptAtNode, MostPeers));
                 }
-
-                leaders[node] = node;
             }
         }
 
@@ -105,16 +88,21 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
             for (var node = half.Start; node < half.Terminals; node++)
             {
                 FirstEdge[node] = kept;
-                var (leader, due) = (Leader(node), (int)(generator.NextFraction() * Certain));
+                var (leader, due) = (trees.Find(node), (int)(generator.NextFraction() * Certain));
                 for (int edge = first[node], end = first[node + 1]; edge < end; edge++)
                 {
                     conductances.Prefetch(edge + 64);
                     var (head, weightClass) = (heads.At(edge), classes.At(edge));
                     var own = chances.At((Classes * node) + weightClass);
                     var chance = (int)Kernels.Max(own, chances.At((Classes * head) + weightClass));
-                    if (leaders.At(head) != leader && head < half.Terminals && Unite(leader, head))
+                    if (
+                        !trees.IsChildOf(head, leader)
+                        && head < half.Terminals
+                        && trees.Find(head) is var other
+                        && other != leader
+                    )
                     {
-                        chance = Certain;
+                        (leader, chance) = (trees.Unite(leader, other), Certain);
                     }
 
                     due += chance;
@@ -129,25 +117,5 @@ internal sealed class EdgeSample(Layout layout, double[] conductances)
         }
 
         FirstEdge[half.Terminals] = kept;
-    }
-
-    /// <summary>Returns whether the node was in another tree.</summary>
-    [MethodImpl(Compile.Inline)]
-    private bool Unite(int leader, int node)
-    {
-        var other = Leader(node);
-        leaders[other] = leaders[node] = leader;
-        return other != leader;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private int Leader(int node)
-    {
-        while (leaders[node] != node)
-        {
-            node = leaders[node] = leaders[leaders[node]];
-        }
-
-        return node;
     }
 }

@@ -1,3 +1,5 @@
+using ElectricalFlow.Optimized.Layouts;
+
 namespace ElectricalFlow.Optimized.Laplacians;
 
 /// <summary>What elimination keeps for a node. It is together so that one cache miss brings all of it.</summary>
@@ -16,19 +18,22 @@ internal struct PendingNode
 /// <summary>
 /// What the two halves of an elimination share. Each uses its own range of the nodes.
 /// </summary>
-internal sealed class EliminationArrays(Layout layout, double[] conductances)
+internal sealed class EliminationArrays(Layout layout, Buffer<double> conductances, Arena arena, Thresholds thresholds)
 {
     public Layout Layout => layout;
 
     /// <summary>Null where all edges are eliminated.</summary>
-    public EdgeSample? Sample { get; } = EdgeSample.Repays(layout) ? new(layout, conductances) : null;
+    public EdgeSample? Sample { get; } =
+        layout.EdgeCount > (long)thresholds.SampledDensity * layout.Size
+            ? new(layout, conductances, thresholds.SampledAtNode, arena)
+            : null;
 
-    public int[] FirstEdge => Sample?.FirstEdge ?? layout.FirstEdge;
+    public Buffer<int> FirstEdge => Sample?.FirstEdge ?? layout.FirstEdge;
 
-    public int[] Heads => Sample?.Heads ?? layout.Heads;
+    public Buffer<int> Heads => Sample?.Heads ?? layout.Heads;
 
-    public double[] Conductances => Sample?.Conductances ?? conductances;
+    public Buffer<double> Conductances => Sample?.Conductances ?? conductances;
 
     /// <summary>Each half clears its range before it eliminates.</summary>
-    public PendingNode[] Nodes { get; } = FreshArrays.Allocate<PendingNode>(layout.Size);
+    public Buffer<PendingNode> Nodes { get; } = arena.Allocate<PendingNode>(layout.Size);
 }

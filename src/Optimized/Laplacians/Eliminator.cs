@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Laplacians;
 
@@ -19,25 +20,28 @@ internal sealed unsafe class Eliminator
     private readonly LayoutHalf half;
     private readonly Factor factor;
     private readonly FillLists fill;
-    private readonly Entry[] gathered;
-    private readonly Entry[] ordered;
-    private readonly float[] sums;
-    private readonly int[] keys = new int[Star.Padding];
+    private readonly Buffer<Entry> gathered;
+    private readonly Buffer<Entry> ordered;
+    private readonly Buffer<float> sums;
+    private readonly Buffer<int> keys;
     private RandomBits random;
 
-    public Eliminator(EliminationArrays shared, int halfIndex, Factor factor)
+    public Eliminator(EliminationArrays shared, int halfIndex, Arena arena, Thresholds thresholds)
     {
-        (this.shared, this.halfIndex, this.factor) = (shared, halfIndex, factor);
-        half = shared.Layout.Halves[halfIndex];
+        (this.shared, this.halfIndex, half) = (shared, halfIndex, shared.Layout.Halves[halfIndex]);
         var nodes = half.End - half.Start;
-        fill = new FillLists(nodes / 16);
+        factor = new Factor(half, arena, thresholds);
+        fill = new FillLists((int)(thresholds.FillBlocksPerNode * nodes), arena);
 
-        // Stars are seldom large, so these want no huge pages.
-        gathered = GC.AllocateUninitializedArray<Entry>(nodes + Star.Padding);
-        ordered = GC.AllocateUninitializedArray<Entry>(nodes + Star.Padding);
-        sums = GC.AllocateUninitializedArray<float>(nodes + Star.Padding);
+        // Stars are seldom large.
+        gathered = arena.Allocate<Entry>(nodes + Star.Padding, wantsHugePages: false);
+        ordered = arena.Allocate<Entry>(nodes + Star.Padding, wantsHugePages: false);
+        sums = arena.Allocate<float>(nodes + Star.Padding, wantsHugePages: false);
+        keys = arena.Allocate<int>(Star.Padding);
         random = new RandomBits((ulong)halfIndex);
     }
+
+    public Factor Factor => factor;
 
     /// <summary>Eliminates the half's own nodes, from conductances multiplied by the scale.</summary>
     public void EliminateOwn(double scale)
@@ -53,101 +57,51 @@ internal sealed unsafe class Eliminator
     public void EliminateSeparator(double scale, Eliminator second) =>
         Eliminate(half.Separator, half.Terminals, scale, second);
 
-    /// <summary>See <see cref="FreshArrays.Release"/>.</summary>
-    public void Release()
-    {
-        FreshArrays.Release(fill.Blocks);
-        FreshArrays.Release(shared.Nodes);
-        shared.Sample?.Release();
-    }
-
-    /// <summary>Arrays cannot grow while they are pinned, so the inner loop returns whenever one must.</summary>
+    [MethodImpl(Compile.Hot)]
     private void Eliminate(int start, int end, double scale, Eliminator? second)
     {
-        var pending = new Resumption(start, 0);
-        while ((pending = EliminateWhileSpace(pending, end, scale, second)).Node < end)
-        {
-            if (!fill.HasSpace(pending.Gathered))
-            {
-                fill.Grow(pending.Gathered);
-            }
-
-            factor.Reserve(pending.Gathered + 1);
-        }
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private Resumption EliminateWhileSpace(Resumption pending, int end, double scale, Eliminator? second)
-    {
-        Debug.Assert(half.Start <= pending.Node && end <= half.Terminals, "the nodes lie in this half");
-        var (node, count) = pending;
+        Debug.Assert(half.Start <= start && end <= half.Terminals, "the nodes lie in this half");
         var generator = random;
-        fixed (
-            Entry* edges = gathered,
-                heavyFirst = ordered,
-                blocks = fill.Blocks,
-                columns = factor.Entries
-        )
-        fixed (
-            int* sortKeys = keys,
-                firstEdge = shared.FirstEdge,
-                heads = shared.Heads
-        )
-        fixed (float* running = sums)
-        fixed (PendingNode* nodes = shared.Nodes)
-        fixed (double* conductances = shared.Conductances)
+        var heavyFirst = ordered.Elements;
+        var running = sums.Elements;
+        var sortKeys = keys.Elements;
+        var columns = factor.Entries.Elements;
+        var rows = new Rows
         {
-            var rows = new PinnedRows
+            Star = gathered.Elements,
+            Nodes = shared.Nodes.Elements,
+            FirstEdge = shared.FirstEdge.Elements,
+            Heads = shared.Heads.Elements,
+            Conductances = shared.Conductances.Elements,
+            Scale = scale,
+            Blocks = fill.Blocks.Elements,
+        };
+        for (var node = start; node < end; node++)
+        {
+            var prefetched = PrefetchLists(rows, node, end);
+            var count = Gather(rows, node, 0, 0);
+            count = second is null ? count : second.GatherCopy(rows, node, count);
+            if (!fill.HasSpace(count) || !factor.HasSpace(count + 1))
             {
-                Star = edges,
-                Nodes = nodes,
-                FirstEdge = firstEdge,
-                Heads = heads,
-                Conductances = conductances,
-                Scale = scale,
-                Blocks = blocks,
-            };
-            for (; node < end; node++, count = 0)
-            {
-                var scout = PrefetchLists(rows, node, end);
-                if (count == 0)
-                {
-                    count = Gather(rows, node, 0, 0);
-                    count = second is null ? count : second.GatherCopy(rows, node, count);
-                }
-
-                if (!fill.HasSpace(count) || !factor.HasSpace(count + 1))
-                {
-                    break;
-                }
-
-                Star.Order(edges, count, sortKeys, heavyFirst);
-                var star = Sum(
-                    rows,
-                    node,
-                    new OrderedStar
-                    {
-                        HeavyFirst = heavyFirst,
-                        RunningSums = running,
-                        Count = count,
-                    }
-                );
-                factor.AddColumn(
-                    node,
-                    FactorColumn.Write(unchecked(columns + factor.Count), node, star),
-                    star.InversePivot * scale
-                );
-                JoinNeighbours(rows, star, scout, ref generator);
+                fill.Reserve(count);
+                factor.Reserve(count + 1);
+                rows.Blocks = fill.Blocks.Elements;
+                columns = factor.Entries.Elements;
             }
+
+            Star.Order(rows.Star, count, sortKeys, heavyFirst);
+            var star = Sum(rows, node, heavyFirst, running, count);
+            var entries = FactorColumn.Write(unchecked(columns + factor.Count), node, star);
+            factor.AddColumn(node, entries, star.InversePivot * scale);
+            JoinNeighbours(rows, star, prefetched, ref generator);
         }
 
         random = generator;
-        return new Resumption(node, count);
     }
 
     /// <summary>Asks for the first blocks of the lists that come next, and returns the last one asked for.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int PrefetchLists(PinnedRows rows, int node, int end)
+    private static int PrefetchLists(Rows rows, int node, int end)
     {
         unchecked
         {
@@ -156,19 +110,25 @@ internal sealed unsafe class Eliminator
                 return 0;
             }
 
-            Unbounded.Prefetch(rows.Blocks + FillLists.BlockBefore(rows.Nodes[node + 4].ListEnd));
+            Kernels.Prefetch(rows.Blocks + FillLists.BlockBefore(rows.Nodes[node + 4].ListEnd));
             var second = FillLists.BlockBefore(rows.Blocks[FillLists.BlockBefore(rows.Nodes[node + 1].ListEnd)].Node);
-            Unbounded.Prefetch(rows.Blocks + second);
+            Kernels.Prefetch(rows.Blocks + second);
             return second;
         }
     }
 
     /// <summary>Sums the star's weights, and clears its nodes' positions for the next star.</summary>
     [MethodImpl(Compile.Inline)]
-    private static OrderedStar Sum(PinnedRows rows, int node, OrderedStar star)
+    private static OrderedStar Sum(Rows rows, int node, Entry* heavyFirst, float* running, int count)
     {
         unchecked
         {
+            var star = new OrderedStar
+            {
+                HeavyFirst = heavyFirst,
+                RunningSums = running,
+                Count = count,
+            };
             float sum = 0;
             for (var index = 0; index < star.Count; index++)
             {
@@ -185,7 +145,7 @@ internal sealed unsafe class Eliminator
 
     /// <summary>Hands the grounding on, and replaces the star by a sampled tree on its leaves.</summary>
     [MethodImpl(Compile.Inline)]
-    private void JoinNeighbours(PinnedRows rows, OrderedStar star, int scout, ref RandomBits generator)
+    private void JoinNeighbours(Rows rows, OrderedStar star, int prefetched, ref RandomBits generator)
     {
         unchecked
         {
@@ -200,8 +160,8 @@ internal sealed unsafe class Eliminator
                 // The next node's list is a chain of cache misses, which this work can hide.
                 if ((index & 3) == 0)
                 {
-                    scout = FillLists.BlockBefore(rows.Blocks[scout].Node);
-                    Unbounded.Prefetch(rows.Blocks + scout);
+                    prefetched = FillLists.BlockBefore(rows.Blocks[prefetched].Node);
+                    Kernels.Prefetch(rows.Blocks + prefetched);
                 }
 
                 var heavier = star.RunningSums[index - 1];
@@ -218,20 +178,17 @@ internal sealed unsafe class Eliminator
 
     /// <summary>Adds to the first half's star what this half has on its copy of the node.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private int GatherCopy(PinnedRows rows, int node, int count)
+    private int GatherCopy(Rows rows, int node, int count)
     {
-        fixed (Entry* blocks = fill.Blocks)
-        {
-            var offset = shared.Layout.CopyOffset;
-            count = Gather(rows with { Blocks = blocks }, node + offset, offset, count);
-            rows.Nodes[node].Grounding += rows.Nodes[node + offset].Grounding;
-            return count;
-        }
+        var offset = shared.Layout.CopyOffset;
+        count = Gather(rows with { Blocks = fill.Blocks.Elements }, node + offset, offset, count);
+        rows.Nodes[node].Grounding += rows.Nodes[node + offset].Grounding;
+        return count;
     }
 
     /// <summary>Adds a node's edges to the star, one entry for each neighbour, and returns the star's size.</summary>
     [MethodImpl(Compile.Inline)]
-    private int Gather(PinnedRows rows, int node, int offset, int count)
+    private int Gather(Rows rows, int node, int offset, int count)
     {
         unchecked
         {
@@ -258,7 +215,7 @@ internal sealed unsafe class Eliminator
                     count = Merge(rows, count, rows.Blocks[entry].Node - offset, rows.Blocks[entry].Weight);
                 }
 
-                end = fill.Release(rows.Blocks, block);
+                end = fill.Free(rows.Blocks, block);
             }
 
             rows.Nodes[node].ListEnd = 0;
@@ -268,7 +225,7 @@ internal sealed unsafe class Eliminator
 
     /// <summary>Adds the weight to the neighbour's entry, which it makes if need be, without a branch.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int Merge(PinnedRows rows, int count, int neighbour, float weight)
+    private static int Merge(Rows rows, int count, int neighbour, float weight)
     {
         unchecked
         {
@@ -284,11 +241,8 @@ internal sealed unsafe class Eliminator
         }
     }
 
-    /// <summary>The next node to eliminate, and the size of its star if that has been gathered already.</summary>
-    private readonly record struct Resumption(int Node, int Gathered);
-
-    /// <summary>The pinned arrays from which a star is gathered.</summary>
-    private struct PinnedRows
+    /// <summary>The buffers from which a star is gathered.</summary>
+    private struct Rows
     {
         public Entry* Star;
         public PendingNode* Nodes;

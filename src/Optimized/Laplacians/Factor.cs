@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Laplacians;
 
@@ -7,7 +8,7 @@ namespace ElectricalFlow.Optimized.Laplacians;
 /// One half's columns of a factorization LDLᵀ. A column holds the shares in which a node hands its demand on to later
 /// nodes, which are also the weights with which it takes its potential back from them.
 /// </summary>
-internal sealed unsafe class Factor(LayoutHalf half)
+internal sealed unsafe class Factor(LayoutHalf half, Arena arena, Thresholds thresholds)
 {
     /// <summary>
     /// Set in the node of a column's last entry. Columns are short and of any length, so a loop for each would spend
@@ -15,43 +16,31 @@ internal sealed unsafe class Factor(LayoutHalf half)
     /// </summary>
     public const int EndsColumn = int.MinValue;
 
-    /// <summary>From this mean length on, a sum in a register repays a loop for each column.</summary>
-    private const int LongColumn = 7;
+    private readonly Buffer<int> columnStarts = arena.Zeroed<int>(half.End - half.Start + 1);
+    private readonly Buffer<double> inversePivots = arena.Zeroed<double>(half.End - half.Start);
 
-    private readonly int[] columnStarts = FreshArrays.Zeroed<int>(half.End - half.Start + 1);
-    private readonly double[] inversePivots = FreshArrays.Zeroed<double>(half.End - half.Start);
-
-    /// <summary>
-    /// Space for more entries than is usual: pages that are never touched cost no memory, and growing does. Huge
-    /// pages would touch more of it, and it is only read in order.
-    /// </summary>
-    public Entry[] Entries { get; private set; } =
-        GC.AllocateUninitializedArray<Entry>((7 * (half.EndEdge - half.FirstEdge)) + 16);
+    public Buffer<Entry> Entries { get; private set; } =
+        arena.Allocate<Entry>(
+            (int)Math.Min(Array.MaxLength, (long)thresholds.EntriesPerEdge * (half.EndEdge - half.FirstEdge))
+        );
 
     /// <summary>The number of entries off the diagonal.</summary>
     public int Count { get; private set; }
 
     public void Begin() => Count = 0;
 
-    public void Release()
+    /// <summary>A node's column, whose last entry has <see cref="EndsColumn"/> set, and 1 over its pivot.</summary>
+    public ReadOnlySpan<Entry> Column(int node, out double inversePivot)
     {
-        FreshArrays.Release(Entries);
-        FreshArrays.Release(inversePivots);
+        inversePivot = inversePivots[node - half.Start];
+        return Entries.AsSpan(StartOf(node)..StartOf(node + 1));
     }
 
     [MethodImpl(Compile.Inline)]
     public bool HasSpace(int entries) => entries <= Entries.Length - Count;
 
-    public void Reserve(int entries)
-    {
-        if (!HasSpace(entries))
-        {
-            var larger = GC.AllocateUninitializedArray<Entry>((2 * Count) + entries);
-            Array.Copy(Entries, larger, Count);
-            FreshArrays.Release(Entries);
-            Entries = larger;
-        }
-    }
+    public void Reserve(int entries) =>
+        Entries = HasSpace(entries) ? Entries : arena.Grow(Entries, Count, (2 * Count) + entries);
 
     /// <summary>Ends a column, whose entries the caller has written from <see cref="Count"/> on.</summary>
     [MethodImpl(Compile.Inline)]
@@ -63,47 +52,41 @@ internal sealed unsafe class Factor(LayoutHalf half)
 
     /// <summary>Forward substitution over a range of nodes. Returns their part of rᵀM⁻¹r.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Forward(double[] vector, int start, int end)
+    public double Forward(Buffer<double> vector, int start, int end)
     {
         Debug.Assert(Holds(vector, start, end), "the nodes lie in this half");
         // Unchecked for speed: the only integers are indices, which the layout bounds.
         unchecked
         {
-            fixed (Entry* entries = Entries)
-            fixed (double* values = vector)
+            var entries = Entries.Elements;
+            var values = vector.Elements;
+            var demand = values + start;
+            for (Entry* entry = entries + StartOf(start), last = entries + StartOf(end); entry < last; entry++)
             {
-                var demand = values + start;
-                for (Entry* entry = entries + StartOf(start), last = entries + StartOf(end); entry < last; entry++)
-                {
-                    var node = (uint)entry->Node;
-                    values[node & int.MaxValue] += entry->Share * *demand;
-                    demand += node >> 31;
-                }
+                var node = (uint)entry->Node;
+                values[node & int.MaxValue] += entry->Share * *demand;
+                demand += node >> 31;
             }
         }
 
-        return Kernels.Scale(vector.AsSpan(start..end), inversePivots.AsSpan(start - half.Start));
+        return Kernels.Scale(vector.AsSpan(start..end), inversePivots.AsSpan((start - half.Start)..));
     }
 
     /// <summary>Backward substitution over a range of nodes, after all later ones.</summary>
-    public void Backward(double[] vector, int start, int end)
+    public void Backward(Buffer<double> vector, int start, int end)
     {
         Debug.Assert(Holds(vector, start, end), "the nodes lie in this half");
-        fixed (Entry* entries = Entries)
-        fixed (double* values = vector)
+        if (StartOf(end) - StartOf(start) > (long)thresholds.LongColumn * (end - start))
         {
-            if (StartOf(end) - StartOf(start) > (long)LongColumn * (end - start))
-            {
-                BackwardByColumns(entries, values, start, end);
-            }
-            else
-            {
-                BackwardByEntries(entries, values, start, end);
-            }
+            BackwardByColumns(Entries.Elements, vector.Elements, start, end);
+        }
+        else
+        {
+            BackwardByEntries(Entries.Elements, vector.Elements, start, end);
         }
     }
 
-    private bool Holds(double[] vector, int start, int end) =>
+    private bool Holds(Buffer<double> vector, int start, int end) =>
         half.Start <= start && end <= half.Terminals && half.End <= vector.Length;
 
     private int StartOf(int node) => columnStarts[node - half.Start];

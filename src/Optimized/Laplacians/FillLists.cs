@@ -24,13 +24,13 @@ internal struct Entry
 /// The edges that elimination has added, each kept at the end that goes first. A list is a chain of blocks of one cache
 /// line: a link and seven entries. Blocks that have been read are used again.
 /// </summary>
-internal sealed class FillLists(int expectedBlocks)
+internal sealed class FillLists(int expectedBlocks, Arena arena)
 {
     public const int BlockSize = 8;
     private int used;
     private int freeBlock;
 
-    public Entry[] Blocks { get; private set; } = FreshArrays.Allocate<Entry>(BlockSize * (expectedBlocks + 2));
+    public Buffer<Entry> Blocks { get; private set; } = arena.Allocate<Entry>(BlockSize * (expectedBlocks + 2));
 
     /// <summary>
     /// Block 0 is never handed out. It links to itself, so a prefetch may run past the end of a list.
@@ -45,13 +45,8 @@ internal sealed class FillLists(int expectedBlocks)
     [MethodImpl(Compile.Inline)]
     public bool HasSpace(int entries) => used + ((long)entries * BlockSize) <= Blocks.Length;
 
-    public void Grow(int entries)
-    {
-        var blocks = FreshArrays.Allocate<Entry>((2 * used) + (entries * BlockSize));
-        Array.Copy(Blocks, blocks, used);
-        FreshArrays.Release(Blocks);
-        Blocks = blocks;
-    }
+    public void Reserve(int entries) =>
+        Blocks = HasSpace(entries) ? Blocks : arena.Grow(Blocks, used, (2 * used) + (entries * BlockSize));
 
     [MethodImpl(Compile.Inline)]
     public unsafe void Add(Entry* blocks, ref int listEnd, int high, float weight)
@@ -86,7 +81,7 @@ internal sealed class FillLists(int expectedBlocks)
 
     /// <summary>Frees a block, and returns the end of the one before it in its list.</summary>
     [MethodImpl(Compile.Inline)]
-    public unsafe int Release(Entry* blocks, int block)
+    public unsafe int Free(Entry* blocks, int block)
     {
         Debug.Assert(block >= BlockSize && block < used && block % BlockSize == 0, "the block is in use");
         ref var link = ref unchecked(blocks + block)->Node;

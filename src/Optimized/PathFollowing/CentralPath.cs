@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Checks;
 using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
@@ -9,7 +9,7 @@ namespace ElectricalFlow.Optimized.PathFollowing;
 /// electrical flows. The source is held at potential 1 and the sink at 0, so the value is maximised directly, with no
 /// target to search for. The flow starts unconserved; every solve also routes the imbalance that is left.
 /// </summary>
-internal sealed class CentralPath
+internal sealed class CentralPath : IDisposable
 {
     /// <summary>
     /// Conductances stop at this multiple of μ, where a potential's round-off still moves next to no flow.
@@ -17,47 +17,38 @@ internal sealed class CentralPath
     private const double GreatestConductance = 1e13;
 
     private const double TypicalConductance = 1e3;
-    private const int IterationLimit = 200;
 
-    // A long step may clip this share of the edges, and this share of the gap in flow.
-    private const double ClippedEdges = 0.01;
-    private const double ClippedFlow = 0.02;
-
-    private const int LeastSampledEdges = 50_000;
-    private const int SampleStride = 7;
-
-    // The errors allowed in a long step's solves, in the L-norm, as shares of the gap's root.
-    private const double PredictorError = 0.04;
-    private const double CorrectorError = 0.02;
-
-    /// <summary>No product may fall below this share of its target: such an edge would block the next step.</summary>
-    private const double LeastProduct = 0.02;
-
-    private readonly WorkerPair workers;
-    private readonly LaplacianSolver solver;
     private readonly SolveContext context;
+    private readonly Thresholds thresholds;
+    private readonly IPathObserver? observer;
+    private readonly Arena arena;
     private readonly PathHalf[] halves;
-    private readonly StepCapture? capture;
 
     /// <summary>The potentials after a full Newton step.</summary>
-    private readonly double[] trial;
+    private readonly Buffer<double> trial;
 
-    public CentralPath(IPathGraph graph, WorkerPair workers, SolveContext context)
+    private LaplacianSolver? solver;
+
+    /// <summary>Starts in the middle of every range, with products near the given one.</summary>
+    public CentralPath(FlowGraph graph, double product, SolveContext context, IPathObserver? observer = null)
     {
-        (Graph, this.workers, this.context) = (graph, workers, context);
-        solver = new LaplacianSolver(graph.Layout, workers);
-        halves = [.. graph.Layout.Halves.Select(half => new PathHalf(graph, half, solver))];
-        (Potentials, trial) = (
-            FreshArrays.Zeroed<double>(graph.Layout.Size),
-            FreshArrays.Zeroed<double>(graph.Layout.Size)
-        );
-        capture = context.OnStep is null ? null : new StepCapture(this, halves, solver, context);
+        (Graph, this.context, thresholds, this.observer) = (graph, context, context.Thresholds, observer);
+        arena = context.Storage.Open();
+        halves = [.. graph.Layout.Halves.Select(half => new PathHalf(graph, half, arena, thresholds))];
+        (Potentials, trial) = (arena.Allocate<double>(graph.Layout.Size), arena.Allocate<double>(graph.Layout.Size));
+        Potentials.AsSpan().Fill(0.5);
+        foreach (var half in graph.Layout.Halves)
+        {
+            (Potentials[half.Source], Potentials[half.Sink]) = (1, 0);
+        }
+
+        Gap = Run(new StartJob(halves, product, Potentials));
     }
 
-    public IPathGraph Graph { get; }
+    public FlowGraph Graph { get; }
 
     /// <summary>φ.</summary>
-    public double[] Potentials { get; }
+    public Buffer<double> Potentials { get; }
 
     /// <summary>
     /// The duality gap: the sum of all products of a residual capacity and its dual slack. For a conserved flow it
@@ -68,21 +59,20 @@ internal sealed class CentralPath
     /// <summary>μ, the mean of those products.</summary>
     public double MeanProduct => Gap / (2.0 * (halves[0].PaddedEdgeCount + halves[1].PaddedEdgeCount));
 
-    /// <summary>Those of the last factorization.</summary>
-    public double[] Conductances => solver.Conductances;
+    public LaplacianSolver Solver => solver ??= new LaplacianSolver(Graph.Layout, context) { Observer = observer };
 
     /// <summary>What every edge's resistance is raised by.</summary>
     public double LeastResistance => 1 / (GreatestConductance * MeanProduct);
 
     /// <summary>The flow that a long step may clip, as a share of the gap.</summary>
-    public double ClippedShare => ClippedFlow * Crowding;
+    public double ClippedShare => thresholds.ClippedFlow * DensityFactor;
 
     /// <summary>
-    /// 1 up to two edges a node, and the root of any excess. The gap grows with the edges, while a solve's error falls
-    /// on the nodes, so it must be that much smaller, as must the share of edges that are clipped. But what is clipped
-    /// at one node mostly cancels, so it may be that much more.
+    /// 1 up to two edges a node, and the root of any more. The gap grows with the edges, while a solve's error falls on
+    /// the nodes, so it must be that much smaller, as must the share of edges that are clipped. But what is clipped at
+    /// one node mostly cancels, so it may be that much more.
     /// </summary>
-    private double Crowding =>
+    private double DensityFactor =>
         Math.Sqrt(Math.Max(1, Graph.Layout.EdgeCount / (2.0 * Math.Max(1, Graph.Layout.InnerNodeCount))));
 
     /// <summary>An edge's residual capacities û⁺ and û⁻.</summary>
@@ -92,37 +82,24 @@ internal sealed class CentralPath
 
     public PathHalf Half(int index) => halves[index];
 
-    /// <summary>Starts in the middle of every range, with products near the given one.</summary>
-    public void Start(double product)
-    {
-        Array.Fill(Potentials, 0.5);
-        foreach (var half in Graph.Layout.Halves)
-        {
-            (Potentials[half.Source], Potentials[half.Sink]) = (1, 0);
-        }
-
-        Gap = Run(new StartJob(halves, product, Potentials));
-    }
-
     /// <summary>
     /// Mehrotra's predictor and corrector, on one factorization, with loose solves and a few edges clipped.
     /// </summary>
     public StepLengths LongStep()
     {
-        capture?.Begin(StepKind.Long);
-        var (clippedEdges, clippedFlow) = (ClippedEdges * Graph.Layout.EdgeCount / Crowding, ClippedShare * Gap);
+        observer?.Stepping(this, StepKind.Long, 0);
+        var edges = Graph.Layout.EdgeCount;
+        var (clippedEdges, clippedFlow) = (thresholds.ClippedEdges * edges / DensityFactor, ClippedShare * Gap);
         Factor(0);
-        Solve(PredictorError * PredictorError * Gap / Crowding);
+        Solve(thresholds.PredictorError * thresholds.PredictorError * Gap / DensityFactor);
 
-        // The predictor only sets the corrector's aim, and on a large graph a sample of the edges tells enough for
-        // that.
-        var stride = Graph.Layout.EdgeCount < LeastSampledEdges ? 1 : SampleStride;
+        var stride = edges < thresholds.SampledPredictorEdges ? 1 : thresholds.PredictorStride;
         var predicted = Longest(clippedEdges / stride, clippedFlow / stride, stride);
         var shrinkage = stride * Sweep(new ForecastPass(predicted), stride) / Gap;
         var target = Math.Clamp(shrinkage * shrinkage, 0.01, 1) * MeanProduct;
         Sweep(new CorrectorPass(target, new StepLengths(Math.Sqrt(predicted.Flow), Math.Sqrt(predicted.Potentials))));
-        Solve(CorrectorError * CorrectorError * Gap / Crowding);
-        return Move(Longest(clippedEdges, clippedFlow), target);
+        Solve(thresholds.CorrectorError * thresholds.CorrectorError * Gap / DensityFactor);
+        return Move(Longest(clippedEdges, clippedFlow));
     }
 
     /// <summary>
@@ -131,43 +108,50 @@ internal sealed class CentralPath
     /// </summary>
     public StepLengths ShortStep(double target, double accuracy)
     {
-        capture?.Begin(StepKind.Short, target);
+        observer?.Stepping(this, StepKind.Short, target);
         Factor(target);
         Solve(accuracy * MeanProduct);
         var longest = Longest(0, 0);
         var shortest = Math.Min(longest.Flow, longest.Potentials);
         var length = shortest < 1 ? 0.9 * shortest : 1;
-        return Move(new StepLengths(length, length), target);
+        return Move(new StepLengths(length, length));
     }
 
     /// <summary>
-    /// Routes the imbalance that loose solves have left: the end of the paper's fixing step. It uses up the last
-    /// factorization, whose memory rounding needs.
+    /// Routes the imbalance that loose solves have left: the end of the paper's fixing step. It ends the last
+    /// factorization, since the caller is likely to be done with it.
     /// </summary>
     public void Balance(double accuracy)
     {
-        capture?.Begin(StepKind.Balance);
-        Run(new ImbalanceJob(halves));
-        Array.Clear(trial);
+        observer?.Stepping(this, StepKind.Balance, 0);
+        using var last = Solver;
+        Run(new ImbalanceJob(halves, last));
+        trial.AsSpan().Clear();
         Solve(accuracy * MeanProduct);
-        Gap = Run(new BalanceJob(halves, trial));
-        capture?.End(new StepLengths(1, 0));
-        solver.Release();
-        FreshArrays.Release(trial);
+        Gap = Run(new BalanceJob(halves, trial, last));
+        observer?.Stepped(new StepLengths(1, 0));
+        solver = null;
     }
 
-    /// <summary>Ends the path. See <see cref="FreshArrays.Release"/>.</summary>
-    public void Release()
+    /// <summary>The flow as it stands.</summary>
+    public FractionalFlow ReadFlow(Arena owner)
     {
-        Array.ForEach(halves, half => half.Release());
-        FreshArrays.Release(Potentials);
+        var flow = new FractionalFlow(Graph, owner);
+        context.Workers.Run(half => halves[half].CopyTo(flow));
+        return flow;
+    }
+
+    public void Dispose()
+    {
+        solver?.Dispose();
+        arena.Dispose();
     }
 
     private void Factor(double target)
     {
-        Potentials.CopyTo(trial, 0);
+        Potentials.AsSpan().CopyTo(trial);
         Sweep(new TargetPass(target));
-        solver.Factor(TypicalConductance * MeanProduct);
+        Solver.Factor(TypicalConductance * MeanProduct);
         context.Lap(Phase.Factor);
     }
 
@@ -175,41 +159,38 @@ internal sealed class CentralPath
     {
         // The two parts of a shared node's demand can be huge and nearly cancel. Kept apart, their round-off would be a
         // floor under the residual that no iteration gets below.
-        Graph.Layout.Collect(solver.Residual);
-        capture?.BeforeSolve();
-        context.Trace?.BeforeSolve(solver, trial);
-        var iterations = solver.Solve(trial, squaredError, 0, IterationLimit);
-        context.Trace?.AfterSolve(solver, trial, squaredError, iterations == IterationLimit);
-        capture?.AfterSolve(trial, squaredError);
-        context.Solved(iterations);
+        Graph.Layout.Collect<double>(Solver.Residual);
+        context.Solved(Solver.Solve(trial, squaredError, 0, thresholds.IterationLimit));
     }
 
     private StepLengths Longest(double clippedEdges, double clippedFlow, int stride = 1)
     {
-        Run(new BlockingJob(halves, clippedEdges, trial, LeastResistance, stride));
+        Run(new BlockingJob(halves, clippedEdges, Towards(stride)));
         var longest = new StepLengths(
             BlockingEdges.Longest(halves[0].BlockingFlows, halves[1].BlockingFlows, clippedFlow),
             BlockingEdges.Longest(halves[0].BlockingSlacks, halves[1].BlockingSlacks, double.PositiveInfinity)
         );
-        capture?.Measured(longest);
+        observer?.Measured(longest, stride);
         return longest;
     }
 
-    private StepLengths Move(StepLengths lengths, double target)
+    private StepLengths Move(StepLengths lengths)
     {
-        Gap = Sweep(new MovePass(lengths, BlockingEdges.Share, LeastProduct * target));
+        Gap = Sweep(new MovePass(lengths, BlockingEdges.Share));
         Kernels.MoveTowards(Potentials, trial, lengths.Potentials);
-        capture?.End(lengths);
+        observer?.Stepped(lengths);
         return lengths;
     }
 
+    private SweepAim Towards(int stride) => new(trial, LeastResistance, stride, Solver);
+
     private double Sweep<TPass>(TPass pass, int stride = 1)
-        where TPass : struct, IEdgePass => Run(new SweepJob<TPass>(halves, pass, trial, LeastResistance, stride));
+        where TPass : struct, IEdgePass => Run(new SweepJob<TPass>(halves, pass, Towards(stride)));
 
     private double Run<TJob>(TJob job)
         where TJob : struct, IHalvedJob
     {
-        var sum = workers.Run(job);
+        var sum = context.Workers.Run(job);
         context.Lap(Phase.Steps);
         return sum;
     }

@@ -93,7 +93,7 @@ internal readonly struct CorrectorPass(double product, StepLengths weights) : IE
 /// <summary>
 /// Takes the step, edge by edge no further than a share of each residual capacity and slack, and returns the new gap.
 /// </summary>
-internal readonly struct MovePass(StepLengths lengths, double share, double leastProduct) : IEdgePass
+internal readonly struct MovePass(StepLengths lengths, double share) : IEdgePass
 {
     public static bool SetsDemands => false;
 
@@ -103,18 +103,15 @@ internal readonly struct MovePass(StepLengths lengths, double share, double leas
         var flow = edges.Clip(lengths.Flow * change.Flow, Vector256.Create(share));
         edges.ForwardResidual -= flow;
         edges.BackwardResidual += flow;
-        edges.ForwardSlack = Move(edges.ForwardSlack, change.ForwardSlack, edges.ForwardResidual);
-        edges.BackwardSlack = Move(edges.BackwardSlack, change.BackwardSlack, edges.BackwardResidual);
+        edges.ForwardSlack = Move(edges.ForwardSlack, change.ForwardSlack);
+        edges.BackwardSlack = Move(edges.BackwardSlack, change.BackwardSlack);
         edges.Targets = default;
         return edges.Gap;
     }
 
     [MethodImpl(Compile.Inline)]
-    private Lanes Move(Lanes slack, Lanes change, Lanes residual)
-    {
-        var moved = slack + Vector256.MaxNative(lengths.Potentials * change, -share * slack);
-        return Vector256.MaxNative(moved, Vector256.Create(leastProduct) / residual);
-    }
+    private Lanes Move(Lanes slack, Lanes change) =>
+        slack + Vector256.MaxNative(lengths.Potentials * change, -share * slack);
 }
 
 /// <summary>Counts the edges that would block a full step.</summary>

@@ -1,66 +1,66 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Reductions;
-using ElectricalFlow.Optimized.Rounding;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
 /// <summary>
-/// An integral flow on the edges of a layout, a cut of its nodes, and whether the flow fills the cut.
+/// Steps along a path until its flow is within an allowance of a cut. Long steps are a gamble: one that gains little is
+/// followed by a centring step, and if they keep failing the follower gives up.
 /// </summary>
-internal sealed record RoundedFlow(long[] Flows, bool[] SourceSide, bool IsMaximal);
-
-/// <summary>
-/// Steps along the path until the rounded flow is provably within an allowance of the maximum. Long steps are a gamble:
-/// one that gains little is followed by a centring step, and if they keep failing the path starts again with short
-/// ones.
-/// </summary>
-internal sealed class PathFollower
+internal sealed class PathFollower : IDisposable
 {
     private const double ShortStepAccuracy = 1e-3;
 
-    /// <summary>A cut that lacks this many times the allowance will not be filled by the next step.</summary>
-    private const double FarFromEnd = 100;
-
-    // Rounding waits for another step after one shorter than this, but not for ever.
-    private const double HeldBack = 0.7;
-    private const int MostWaits = 2;
-
-    // The accuracies of the solve that routes the imbalance: at first, and once rounding has failed. A large graph can
-    // leave more to the forest.
-    private const double FirstBalanceAccuracy = 0.3;
-    private const double BalanceAccuracyAnEdge = 2e-5;
-    private const double LaterBalanceAccuracy = 0.01;
-
-    private readonly LiveGraph live;
-    private readonly GraphLoan loan;
-    private readonly WorkerPair workers;
     private readonly SolveContext context;
+    private readonly Thresholds thresholds;
+    private readonly FinishAllowance allowance;
+    private readonly bool longSteps;
+    private readonly Arena arena;
     private readonly CentralPath path;
     private readonly ThresholdCut cut;
-    private readonly FinishAllowance allowance;
-    private bool hasRounded;
+    private readonly StepWatch watch;
+    private readonly double firstResidual;
+
+    /// <summary>The residual capacity across the cut.</summary>
+    private double residual;
+    private int waits;
 
     public PathFollower(
-        LiveGraph live,
-        GraphLoan loan,
-        WorkerPair workers,
+        FlowGraph graph,
+        FinishAllowance allowance,
+        bool longSteps,
         SolveContext context,
-        FinishAllowance allowance
+        IPathObserver? observer = null
     )
     {
-        (this.live, this.loan, this.workers, this.context, this.allowance) = (live, loan, workers, context, allowance);
-        path = new CentralPath(live, workers, context);
-        cut = new ThresholdCut(live.Layout, path, workers);
+        (this.context, thresholds, this.allowance, this.longSteps) = (
+            context,
+            context.Thresholds,
+            allowance,
+            longSteps
+        );
+        arena = context.Storage.Open();
+        path = new CentralPath(
+            graph,
+            (longSteps ? thresholds.StartingProduct : 10) * graph.MeanRange,
+            context,
+            observer
+        );
+        cut = new ThresholdCut(path, arena, context.Workers);
+        residual = firstResidual = cut.Choose();
+        watch = new StepWatch(path.Gap, longSteps, thresholds);
     }
 
-    /// <summary>Returns null if round-off defeats the path.</summary>
-    public RoundedFlow? Follow(bool longSteps)
+    /// <summary>For a progress bar. Each step divides the cut's residual capacity by about the same factor.</summary>
+    public static double ShareDone(double firstResidual, double residual, long allowed) =>
+        Math.Log((firstResidual + 1) / (residual + 1), 2 + (firstResidual / allowed));
+
+    /// <summary>
+    /// Takes at least one step, and returns a nearly conserved flow with a cut that it nearly fills; or null if it has
+    /// given up. It may be called again for a better flow.
+    /// </summary>
+    public (FractionalFlow Flow, bool[] SourceSide)? Advance(Arena owner)
     {
-        path.Start((longSteps ? 0.07 : 10) * live.MeanRange);
-        loan.Lend();
-        var firstResidual = cut.Choose();
-        var (residual, waits) = (firstResidual, 0);
-        var watch = new StepWatch(path.Gap, longSteps);
         while (!watch.GivesUp)
         {
             var gapBefore = path.Gap;
@@ -74,74 +74,44 @@ internal sealed class PathFollower
             }
 
             watch.Stepped(lengths, path.Gap);
-
-            // The cut's residual capacity falls about as the gap does, so it is measured only when the end may be near.
-            residual *= path.Gap / gapBefore;
-            residual = residual > FarFromEnd * (allowance.Units + 1) ? residual : cut.Choose();
+            residual = cut.Choose();
             context.Stepped(ShareDone(firstResidual, residual, allowance.Units));
-            context.Trace?.Step(path, context.Steps, gapBefore);
-            if (!IsNear(residual, allowance.Units))
+            if (
+                IsNear(allowance.Units)
+                && !MustWait(lengths, gapBefore)
+                && IsNear(allowance.Shortfall((long)(Outflow() + residual)))
+            )
             {
-                continue;
-            }
-
-            // A step that was held back has clipped all that it may. Rounding would find that flow stuck.
-            if (lengths.Flow < HeldBack && path.ClippedShare * gapBefore > allowance.Units && waits++ < MostWaits)
-            {
-                continue;
-            }
-
-            if (TryRound(residual) is { } rounded)
-            {
-                path.Release();
-                return rounded;
+                var edges = path.Graph.Layout.EdgeCount;
+                path.Balance(Math.Max(thresholds.BalanceAccuracy, thresholds.BalanceAccuracyPerEdge * edges));
+                return (path.ReadFlow(owner), cut.SourceSide());
             }
         }
 
-        loan.Recall();
         return null;
     }
 
-    /// <summary>For a progress bar. Each step divides the cut's residual capacity by about the same factor.</summary>
-    public static double ShareDone(double firstResidual, double residual, long allowed) =>
-        Math.Log((firstResidual + 1) / (residual + 1), 2 + (firstResidual / allowed));
-
-    /// <summary>Rounding never loses value, so a fraction of a unit beyond the shortfall comes for free.</summary>
-    private static bool IsNear(double residual, long shortfall) => residual <= 0.9 * (shortfall + 1);
-
-    private RoundedFlow? TryRound(double residual)
+    public void Dispose()
     {
-        if (!IsNear(residual, allowance.Shortfall((long)(Outflow() + residual))))
-        {
-            return null;
-        }
-
-        var accuracy = Math.Max(FirstBalanceAccuracy, BalanceAccuracyAnEdge * live.Layout.EdgeCount);
-        path.Balance(hasRounded ? LaterBalanceAccuracy : accuracy);
-        hasRounded = true;
-        loan.Recall();
-        var sourceSide = cut.SourceSide();
-        var capacity = live.CutCapacity(sourceSide);
-        var goal = new RoundingGoal(capacity - allowance.Shortfall(capacity), allowance.Units);
-        var rounding = new FlowRounding(live, path, workers, context.Trace);
-        var measure = rounding.TryRound(goal);
-        context.Lap(Phase.Rounding);
-        if (goal.IsMetBy(measure))
-        {
-            return new RoundedFlow(rounding.Flows, sourceSide, measure.Value == capacity);
-        }
-
-        FreshArrays.Release(rounding.Flows);
-        loan.Lend();
-        return null;
+        path.Dispose();
+        arena.Dispose();
     }
+
+    /// <summary>An integral flow can gain the fraction of a unit beyond the shortfall for free.</summary>
+    private bool IsNear(long shortfall) => residual <= 0.9 * (shortfall + 1);
+
+    private bool MustWait(StepLengths lengths, double gapBefore) =>
+        lengths.Flow < thresholds.HeldBack
+        && path.ClippedShare * gapBefore > allowance.Units
+        && waits++ < thresholds.MostWaits;
 
     /// <summary>What leaves the source. Its edges point at it, and can take back only what they carry.</summary>
     [MethodImpl(Compile.Hot)]
     private double Outflow()
     {
-        var (heads, outflow) = (live.Layout.Heads, 0.0);
-        foreach (var half in live.Layout.Halves)
+        var (layout, outflow) = (path.Graph.Layout, 0.0);
+        ReadOnlySpan<int> heads = layout.Heads;
+        foreach (var half in layout.Halves)
         {
             for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
             {

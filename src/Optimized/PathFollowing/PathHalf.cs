@@ -2,30 +2,36 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
+
+/// <summary>
+/// The potentials that a sweep steps towards, and the solver that takes its results. A stride above 1 visits only one
+/// run of edges in so many.
+/// </summary>
+internal readonly record struct SweepAim(
+    Buffer<double> Potentials,
+    double LeastResistance,
+    int Stride,
+    LaplacianSolver Solver
+);
 
 /// <summary>
 /// The edges of one half of the layout, and the one loop that sweeps over them. The last group is filled up with edges
 /// that join nothing; they follow the path like any other.
 /// </summary>
-internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, LaplacianSolver solver)
+internal sealed unsafe class PathHalf(FlowGraph graph, LayoutHalf half, Arena arena, Thresholds thresholds)
 {
-    /// <summary>Edges are gathered, computed and scattered in runs that stay in the first-level cache.</summary>
-    private const int Run = 256;
-
-    /// <summary>From this length on, a row's sum in a register repays a loop of its own.</summary>
-    private const int LongRow = 12;
-
     private readonly Layout layout = graph.Layout;
-    private readonly EdgeLanes[] groups = FreshArrays.Allocate<EdgeLanes>(
+    private readonly Buffer<EdgeLanes> groups = arena.Allocate<EdgeLanes>(
         (half.EndEdge - half.FirstEdge + EdgeLanes.Count - 1) / EdgeLanes.Count
     );
 
     /// <summary>
     /// Each node's demand when every edge carries −u⁻, from which backward residual capacities count.
     /// </summary>
-    private readonly double[] baseDemands = FreshArrays.Zeroed<double>(half.End - half.Start);
+    private readonly Buffer<double> baseDemands = arena.Zeroed<double>(half.End - half.Start);
 
     public BlockingEdges BlockingFlows { get; } = new();
 
@@ -39,7 +45,7 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     public (double Forward, double Backward) Residuals(int edge)
     {
         var index = (uint)(edge - half.FirstEdge);
-        ref var group = ref groups[index / EdgeLanes.Count];
+        ref var group = ref groups[(int)(index / EdgeLanes.Count)];
         return (Lane(ref group.ForwardResidual, index), Lane(ref group.BackwardResidual, index));
     }
 
@@ -48,16 +54,18 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     public double Residual(int edge, bool isForward)
     {
         var index = (uint)(edge - half.FirstEdge);
-        return Lane(ref Unsafe.Add(ref groups[index / EdgeLanes.Count].ForwardResidual, isForward ? 0 : 1), index);
+        return Lane(
+            ref Unsafe.Add(ref groups[(int)(index / EdgeLanes.Count)].ForwardResidual, isForward ? 0 : 1),
+            index
+        );
     }
 
     /// <summary>
     /// Puts every edge in the middle of its range, where both products can be equal. Returns the gap.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public double Start(double product, double[] potentials)
+    public double Start(double product, ReadOnlySpan<double> potentials)
     {
-        Array.Clear(baseDemands);
         double gap = 0;
         for (var index = 0u; index < PaddedEdgeCount; index++)
         {
@@ -65,15 +73,14 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
             var edge = half.FirstEdge + (int)index;
             if (edge < half.EndEdge)
             {
-                graph.Prefetch(edge);
-                var (forward, backward) = graph.Capacities(edge);
+                var (forward, backward) = graph.Capacities[edge];
                 residual = (forward + backward) / 2.0;
                 drop = potentials[layout.Tails[edge]] - potentials[layout.Heads[edge]];
                 baseDemands[layout.Tails[edge] - half.Start] += backward;
                 baseDemands[layout.Heads[edge] - half.Start] -= backward;
             }
 
-            ref var group = ref groups[index / EdgeLanes.Count];
+            ref var group = ref groups[(int)(index / EdgeLanes.Count)];
             Lane(ref group.ForwardResidual, index) = Lane(ref group.BackwardResidual, index) = residual;
             Lane(ref group.ForwardSlack, index) = (product / residual) + double.MaxNative(0, drop);
             Lane(ref group.BackwardSlack, index) = (product / residual) + double.MaxNative(0, -drop);
@@ -84,63 +91,53 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
         return gap;
     }
 
-    /// <summary>
-    /// Visits every edge with its Newton step towards the given potentials, and sums what the visits return. A
-    /// stride above 1 visits only one run of so many.
-    /// </summary>
+    /// <summary>Visits the edges with their Newton step, and sums what the visits return.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Sweep<TPass>(TPass pass, double[] potentials, double leastResistance, int stride)
+    public double Sweep<TPass>(TPass pass, SweepAim aim)
         where TPass : struct, IEdgePass
     {
-        Debug.Assert(
-            potentials.Length == layout.Size && solver.Residual.Length == layout.Size,
-            "a vector spans the layout"
-        );
-        var values = stackalloc double[2 * Run];
-        var (sum, least) = (Vector256<double>.Zero, Vector256.Create(leastResistance));
+        var (solver, run) = (aim.Solver, thresholds.RunEdges);
+        Debug.Assert(aim.Potentials.Length == layout.Size && solver.Layout == layout, "a vector spans the layout");
+        var values = stackalloc double[2 * run];
+        var (sum, least) = (Vector256<double>.Zero, Vector256.Create(aim.LeastResistance));
         if (TPass.SetsDemands)
         {
-            baseDemands.CopyTo(solver.Residual, half.Start);
+            baseDemands.AsSpan().CopyTo(solver.Residual.AsSpan(half.Start..));
         }
         // Unchecked for speed: the only integers are indices, which the layout bounds.
         unchecked
         {
-            fixed (EdgeLanes* firstGroup = groups)
-            fixed (int* allTails = layout.Tails)
-            fixed (int* allHeads = layout.Heads)
-            fixed (double* potential = potentials)
-            fixed (double* demands = solver.Residual)
+            var potential = aim.Potentials.Elements;
+            var conductances = values + run;
+            for (var start = half.FirstEdge; start < half.EndEdge; start += aim.Stride * run)
             {
-                for (var start = half.FirstEdge; start < half.EndEdge; start += stride * Run)
+                var group = groups.Elements + ((start - half.FirstEdge) / EdgeLanes.Count);
+                var count = Math.Min(run, half.EndEdge - start);
+                var tails = layout.Tails.Elements + start;
+                var heads = layout.Heads.Elements + start;
+                for (nint index = 0; index < count; index++)
                 {
-                    var group = firstGroup + ((start - half.FirstEdge) / EdgeLanes.Count);
-                    var count = Math.Min(Run, half.EndEdge - start);
-                    var tails = allTails + start;
-                    var heads = allHeads + start;
-                    for (nint index = 0; index < count; index++)
-                    {
-                        values[index] = potential[(uint)tails[index]] - potential[(uint)heads[index]];
-                    }
+                    values[index] = potential[(uint)tails[index]] - potential[(uint)heads[index]];
+                }
 
-                    Vector256<double>.Zero.Store(values + count);
-                    for (nint index = 0; index < count; index += EdgeLanes.Count, group++)
-                    {
-                        var change = group->Change(Vector256.Load(values + index), least);
-                        var result = pass.Visit(ref *group, change);
-                        sum += result;
-                        result.Store(values + index);
-                        change.Conductance.Store(values + Run + index);
-                    }
+                Vector256<double>.Zero.Store(values + count);
+                for (nint index = 0; index < count; index += EdgeLanes.Count, group++)
+                {
+                    var change = group->Change(Vector256.Load(values + index), least);
+                    var result = pass.Visit(ref *group, change);
+                    sum += result;
+                    result.Store(values + index);
+                    change.Conductance.Store(conductances + index);
+                }
 
-                    if (TPass.SetsDemands)
-                    {
-                        Scatter(values, tails, heads, count, demands);
-                    }
+                if (TPass.SetsDemands)
+                {
+                    Scatter(values, tails, heads, count, solver.Residual.Elements);
+                }
 
-                    if (TPass.SetsConductances)
-                    {
-                        new Span<double>(values + Run, count).CopyTo(solver.Conductances.AsSpan(start));
-                    }
+                if (TPass.SetsConductances)
+                {
+                    new Span<double>(conductances, count).CopyTo(solver.Conductances.AsSpan()[start..]);
                 }
             }
         }
@@ -148,18 +145,22 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
         return Kernels.Total(sum);
     }
 
-    public void Release()
+    [MethodImpl(Compile.Hot)]
+    public void CopyTo(FractionalFlow flow)
     {
-        FreshArrays.Release(groups);
-        FreshArrays.Release(baseDemands);
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+        {
+            var (forward, backward) = Residuals(edge);
+            flow.Set(edge, forward, backward);
+        }
     }
 
-    /// <summary>Sets the solver's demands to what the flow lacks of conservation.</summary>
+    /// <summary>Sets the demands to what the flow lacks of conservation.</summary>
     [MethodImpl(Compile.Hot)]
-    public void SetImbalance()
+    public void SetImbalance(Span<double> demands)
     {
-        var (tails, heads, demands) = (layout.Tails, layout.Heads, solver.Residual);
-        baseDemands.CopyTo(demands, half.Start);
+        var (tails, heads) = (layout.Tails, layout.Heads);
+        baseDemands.AsSpan().CopyTo(demands[half.Start..]);
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
             var flow = Residuals(edge).Backward;
@@ -169,13 +170,13 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
     }
 
     /// <summary>
-    /// Adds the electrical flow of the potentials, under the solver's conductances, as far as each edge can take it.
+    /// Adds the electrical flow of the potentials, under the conductances, as far as each edge can take it.
     /// Returns the new gap.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public double AddElectricalFlow(double[] potentials)
+    public double AddElectricalFlow(ReadOnlySpan<double> potentials, ReadOnlySpan<double> conductances)
     {
-        var (tails, heads, conductances) = (layout.Tails, layout.Heads, solver.Conductances);
+        var (tails, heads) = (layout.Tails, layout.Heads);
         Span<double> flows = stackalloc double[EdgeLanes.Count];
         var (edge, gap) = (half.FirstEdge, Vector256<double>.Zero);
         foreach (ref var group in groups.AsSpan())
@@ -197,11 +198,11 @@ internal sealed unsafe class PathHalf(IPathGraph graph, LayoutHalf half, Laplaci
 
     /// <summary>Moves each edge's flow from its tail's demand to its head's.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static void Scatter(double* flows, int* tails, int* heads, int count, double* demands)
+    private void Scatter(double* flows, int* tails, int* heads, int count, double* demands)
     {
         unchecked
         {
-            if ((tails[count - 1] - tails[0] + 1) * (long)LongRow > count)
+            if ((tails[count - 1] - tails[0] + 1) * (long)thresholds.LongRow > count)
             {
                 for (nint index = 0; index < count; index++)
                 {

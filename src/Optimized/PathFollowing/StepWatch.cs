@@ -1,18 +1,12 @@
 namespace ElectricalFlow.Optimized.PathFollowing;
 
 /// <summary>Watches the steps along one path, and says when the next must only centre, and when to give up.</summary>
-internal sealed class StepWatch(double firstGap, bool longSteps)
+internal sealed class StepWatch(double firstGap, bool longSteps, Thresholds thresholds)
 {
-    /// <summary>Long steps have failed when this many in a row have not halved the gap.</summary>
-    private const int LongStepPatience = 10;
-
     private const int ShortStepPatience = 200;
 
     /// <summary>A gap this small with no flow to show for it means that the imbalance is stuck.</summary>
     private const double LeastGap = 1e-6;
-
-    /// <summary>A step shorter than this has come too near the capacities.</summary>
-    private const double BlockedLength = 0.1;
 
     private double lastGap = firstGap;
     private double halvedFrom = firstGap;
@@ -20,11 +14,11 @@ internal sealed class StepWatch(double firstGap, bool longSteps)
 
     public bool MustCentre { get; private set; }
 
-    public bool GivesUp => sinceHalved >= (longSteps ? LongStepPatience : ShortStepPatience) || lastGap <= LeastGap;
+    public bool GivesUp => sinceHalved >= (longSteps ? thresholds.Patience : ShortStepPatience) || lastGap <= LeastGap;
 
     public void Stepped(StepLengths lengths, double gap)
     {
-        MustCentre = !MustCentre && Math.Min(lengths.Flow, lengths.Potentials) < BlockedLength;
+        MustCentre = !MustCentre && Math.Min(lengths.Flow, lengths.Potentials) < thresholds.BlockedLength;
         (halvedFrom, sinceHalved) = gap < halvedFrom / 2 ? (gap, 0) : (halvedFrom, sinceHalved + 1);
         lastGap = gap;
     }

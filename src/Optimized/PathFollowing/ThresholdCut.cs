@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.PathFollowing;
 
@@ -15,7 +15,7 @@ internal sealed class ThresholdCut
     private readonly Layout layout;
     private readonly CentralPath path;
     private readonly WorkerPair workers;
-    private readonly byte[] levels;
+    private readonly Buffer<byte> levels;
 
     /// <summary>For each half, how the residual capacity across the cut changes at each level.</summary>
     private readonly double[][] changes = [new double[Levels + 16], new double[Levels + 16]];
@@ -23,10 +23,10 @@ internal sealed class ThresholdCut
     /// <summary>The least level of the source side.</summary>
     private int threshold;
 
-    public ThresholdCut(Layout layout, CentralPath path, WorkerPair workers)
+    public ThresholdCut(CentralPath path, Arena arena, WorkerPair workers)
     {
-        (this.layout, this.path, this.workers) = (layout, path, workers);
-        levels = FreshArrays.Zeroed<byte>(layout.Size);
+        (layout, this.path, this.workers) = (path.Graph.Layout, path, workers);
+        levels = arena.Allocate<byte>(layout.Size);
     }
 
     /// <summary>
@@ -51,7 +51,7 @@ internal sealed class ThresholdCut
     }
 
     /// <summary>The chosen cut, over the nodes of the layout.</summary>
-    public bool[] SourceSide() => Array.ConvertAll(levels, level => level >= threshold);
+    public bool[] SourceSide() => Array.ConvertAll(levels.ToArray(), level => level >= threshold);
 
     [MethodImpl(Compile.Hot)]
     private void Scan(int index)

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Combinatorial;
+using ElectricalFlow.Optimized.Graphs;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
@@ -134,7 +134,7 @@ internal static class CapacityScaling
     [MethodImpl(Compile.Hot)]
     private static long[] CutDown(ReadOnlySpan<long> capacities, long ceiling)
     {
-        var lowered = FreshArrays.Allocate<long>(capacities.Length);
+        var lowered = GC.AllocateUninitializedArray<long>(capacities.Length);
         for (var arc = 0; arc < lowered.Length; arc++)
         {
             lowered[arc] = Kernels.Min(capacities[arc], ceiling);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Combinatorial;
+using ElectricalFlow.Optimized.Graphs;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
@@ -11,62 +12,60 @@ namespace ElectricalFlow.Optimized.Reductions;
 internal sealed class LiveEdges
 {
     private readonly ResidualGraph graph;
-    private readonly sbyte[] sides;
+    private readonly Buffer<sbyte> sides;
     private readonly int source;
     private readonly int sink;
 
     /// <summary>Also puts each node that is on no such walk on its side.</summary>
-    public LiveEdges(ResidualGraph graph, sbyte[] sides, int source, int sink, WorkerPair workers)
+    public LiveEdges(ResidualGraph graph, Buffer<sbyte> sides, int source, int sink, Arena arena, SolveContext context)
     {
         (this.graph, this.sides, this.source, this.sink) = (graph, sides, source, sink);
-        FixDeadNodes(workers);
-        var (counts, ranges) = (new int[2], new long[2]);
-        workers.Run(half => counts[half] = List(WorkerPair.Half(half, sides.Length), null).Count);
-        Tails = FreshArrays.Allocate<int>(counts[0] + counts[1]);
-        Heads = FreshArrays.Allocate<int>(Tails.Length);
-        Slots = FreshArrays.Allocate<int>(Tails.Length);
-        workers.Run(half => ranges[half] = List(WorkerPair.Half(half, sides.Length), half * counts[0]).Range);
-        Range = ranges[0] + ranges[1];
+        FixDeadNodes(context);
+        var counts = new int[2];
+        context.Workers.Run(half => counts[half] = List(WorkerPair.Half(half, graph.NodeCount), null));
+        Tails = arena.Allocate<int>(counts[0] + counts[1]);
+        (Heads, Slots) = (arena.Allocate<int>(Tails.Length), arena.Allocate<int>(Tails.Length));
+        context.Workers.Run(half => List(WorkerPair.Half(half, graph.NodeCount), half * counts[0]));
     }
 
-    public int[] Tails { get; }
+    public EdgeList Edges => new(graph.NodeCount, source, sink, Tails, Heads);
+
+    private Buffer<int> Tails { get; }
 
     /// <summary>A terminal is always the head.</summary>
-    public int[] Heads { get; }
+    private Buffer<int> Heads { get; }
 
     /// <summary>Each edge's residual arc, or for an edge to a terminal the complement of its tail.</summary>
-    public int[] Slots { get; }
+    public Buffer<int> Slots { get; }
 
-    /// <summary>The sum of all u⁺ + u⁻.</summary>
-    public long Range { get; }
-
-    private void FixDeadNodes(WorkerPair workers)
+    private void FixDeadNodes(SolveContext context)
     {
-        var marks = new bool[2][];
-        workers.Run(half =>
-            marks[half] =
-                half == 0 ? Reach.Mark<Pushing>(graph, FixedNodes()) : Reach.Mark<Pulling>(graph, FixedNodes())
+        using var scratch = context.Storage.Open();
+        var (reached, reaching) = (scratch.Allocate<bool>(graph.NodeCount), scratch.Allocate<bool>(graph.NodeCount));
+        context.Workers.Run(half =>
+            _ =
+                half == 0
+                    ? Reach.Mark<Pushing>(graph, MarkFixed(reached), [], context.Storage)
+                    : Reach.Mark<Pulling>(graph, MarkFixed(reaching), [], context.Storage)
         );
-        FixUnmarked(marks[0], marks[1]);
-        FreshArrays.Release(marks[0], marks[1]);
+        FixUnmarked(reached, reaching);
     }
 
     [MethodImpl(Compile.Hot)]
-    private bool[] FixedNodes()
+    private Span<bool> MarkFixed(Span<bool> marks)
     {
-        var isFixed = FreshArrays.Allocate<bool>(sides.Length);
-        for (var node = 0; node < sides.Length; node++)
+        for (var node = 0; node < marks.Length; node++)
         {
-            isFixed[node] = sides[node] != 0;
+            marks[node] = sides[node] != 0;
         }
 
-        return isFixed;
+        return marks;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void FixUnmarked(bool[] reached, bool[] reaching)
+    private void FixUnmarked(ReadOnlySpan<bool> reached, ReadOnlySpan<bool> reaching)
     {
-        for (var node = 0; node < sides.Length; node++)
+        for (var node = 0; node < reached.Length; node++)
         {
             sides[node] =
                 !reached[node] ? (sbyte)-1
@@ -76,12 +75,12 @@ internal sealed class LiveEdges
     }
 
     /// <summary>
-    /// Counts the edges of some nodes. Given a place, it also lists them from there on, and sums their ranges.
+    /// Counts the edges of some nodes. Given a place, it also lists them from there on.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private (int Count, long Range) List(Range nodes, int? start)
+    private int List(Range nodes, int? start)
     {
-        var (arcs, first, count, range) = (graph.Arcs, graph.First, start ?? 0, 0L);
+        var (arcs, first, count, sides) = (graph.Arcs, graph.First, start ?? 0, this.sides);
         for (var node = nodes.Start.Value; node < nodes.End.Value; node++)
         {
             if (sides[node] != 0)
@@ -91,12 +90,11 @@ internal sealed class LiveEdges
 
             for (int arc = first[node], end = first[node + 1]; arc < end; arc++)
             {
-                var head = arcs[arc].Head;
-                var isLive = node < head & sides[head] == 0 & !arcs[arc].IsClosed;
+                var head = arcs.At(arc).Head;
+                var isLive = node < head & sides.At(head) == 0 & !arcs.At(arc).IsClosed;
                 if (start is not null && isLive)
                 {
                     (Tails[count], Heads[count], Slots[count]) = (node, head, arc);
-                    range += graph.Residual(arc) + graph.ResidualBack(arc);
                 }
 
                 count += isLive ? 1 : 0;
@@ -106,12 +104,11 @@ internal sealed class LiveEdges
             if (start is not null && excess != 0)
             {
                 (Tails[count], Heads[count], Slots[count]) = (node, excess > 0 ? source : sink, ~node);
-                range += Math.Abs(excess);
             }
 
             count += excess != 0 ? 1 : 0;
         }
 
-        return (count - (start ?? 0), range);
+        return count - (start ?? 0);
     }
 }

@@ -1,122 +1,118 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Combinatorial;
-using ElectricalFlow.Optimized.Laplacians;
-using ElectricalFlow.Optimized.PathFollowing;
+using ElectricalFlow.Optimized.Graphs;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
-/// <summary>The <see cref="LiveEdges"/>, laid out for the Laplacian solver, and the way back to the graph.</summary>
-internal sealed class LiveGraph : IPathGraph
+/// <summary>
+/// The <see cref="LiveEdges"/> of a residual graph, laid out with their capacities, and the way back. It needs nothing
+/// of that graph meanwhile.
+/// </summary>
+internal sealed class LiveGraph : IDisposable
 {
-    private readonly ResidualGraph graph;
-    private readonly WorkerPair workers;
+    private readonly SolveContext context;
+    private readonly Arena arena;
+    private readonly Layout layout;
 
     /// <summary>
     /// 1 or −1 for a node that is known to be on the source's or the sink's side, and 0 for a live one.
     /// </summary>
-    private readonly sbyte[] sides;
+    private readonly Buffer<sbyte> sides;
 
     /// <summary>
     /// For each edge of the layout, the residual arc from its tail to its head, or for an edge to a terminal the
     /// complement of its tail.
     /// </summary>
-    private readonly int[] slots;
+    private readonly Buffer<int> slots;
 
-    /// <summary>Takes over the sides of the fixed nodes.</summary>
-    public LiveGraph(ResidualGraph graph, sbyte[] sides, int source, int sink, WorkerPair workers)
+    /// <summary>Takes the sides of the fixed nodes, and adds those of the dead ones.</summary>
+    public LiveGraph(ArcPlacement placement, Buffer<sbyte> sides, SolveContext context)
     {
-        (this.graph, this.sides, this.workers) = (graph, sides, workers);
-        var edges = new LiveEdges(graph, sides, source, sink, workers);
-        MeanRange = (double)edges.Range / Math.Max(1, edges.Tails.Length);
-        Layout = LayoutBuilder.Build(graph.NodeCount, source, sink, edges.Tails, edges.Heads, workers);
-        slots = edges.Tails;
-        workers.Run(half => FindSlots(Layout.Halves[half], edges.Slots));
-        FreshArrays.Release(edges.Heads, edges.Slots, Layout.Origins);
-    }
-
-    public Layout Layout { get; }
-
-    public double MeanRange { get; }
-
-    /// <summary>An edge's capacities u⁺ and u⁻, until a flow is applied.</summary>
-    [MethodImpl(Compile.Inline | Compile.Hot)]
-    public (long Forward, long Backward) Capacities(int edge)
-    {
-        var slot = slots[edge];
-        if (slot >= 0)
+        using var scratch = context.Storage.Open();
+        (this.sides, this.context, arena) = (sides, context, context.Storage.Open());
+        var (graph, network) = (placement.Graph, placement.Network);
+        var live = new LiveEdges(graph, sides, network.Source, network.Sink, scratch, context);
+        (layout, slots) = LayoutBuilder.Build(live.Edges, arena, context);
+        var (capacities, ranges) = (arena.Allocate<EdgeCapacity>(layout.EdgeCount), new long[2]);
+        context.Workers.Run(half =>
         {
-            return (graph.Residual(slot), graph.ResidualBack(slot));
-        }
-
-        var excess = graph.Excess[~slot];
-        return (Kernels.Max(-excess, 0), Kernels.Max(excess, 0));
+            FindSlots(graph, layout.Halves[half], live.Slots);
+            ranges[half] = ReadCapacities(graph, layout.Halves[half], capacities);
+        });
+        Graph = new FlowGraph(layout, capacities, ranges[0] + ranges[1]);
     }
+
+    public FlowGraph Graph { get; }
+
+    /// <summary>
+    /// Puts flows on a graph like the one that this was made from. What the terminals' edges leave unused stays as
+    /// excess and deficit.
+    /// </summary>
+    public void Apply(Buffer<long> flows, ResidualGraph graph)
+    {
+        using var scratch = context.Storage.Open();
+        var changes = context.Zeroed<long>(scratch, layout.Size);
+        context.Workers.Run(half => Send(graph, layout.Halves[half], flows, changes));
+        layout.Collect<long>(changes);
+        AddExcess(graph.Excess, changes);
+    }
+
+    /// <summary>Extends a cut of the layout to the whole graph, with no capacity added.</summary>
+    public bool[] SourceSide(bool[] liveSide) =>
+        [.. sides.ToArray().Select((side, node) => side == 0 ? liveSide[layout.Places[node]] : side > 0)];
+
+    public void Dispose() => arena.Dispose();
 
     /// <summary>
     /// Asks for the residual arcs of edges that come a little later: first one, and then its opposite.
     /// </summary>
-    [MethodImpl(Compile.Inline | Compile.Hot)]
-    public void Prefetch(int edge)
+    [MethodImpl(Compile.Inline)]
+    private void Prefetch(ResidualGraph graph, int edge, int end)
     {
-        if (edge + 24 < slots.Length)
+        if (edge + 24 < end)
         {
             graph.Prefetch(slots[edge + 24]);
             graph.Prefetch(slots[edge + 12] < 0 ? 0 : graph.Opposite(slots[edge + 12]));
         }
     }
 
-    /// <summary>The capacity that leaves a set of the layout's nodes.</summary>
+    /// <summary>The slots begin as the layout's origins.</summary>
     [MethodImpl(Compile.Hot)]
-    public long CutCapacity(bool[] liveSide)
+    private void FindSlots(ResidualGraph graph, LayoutHalf half, ReadOnlySpan<int> given)
     {
-        var (tails, heads, capacity) = (Layout.Tails, Layout.Heads, 0L);
-        for (var edge = 0; edge < tails.Length; edge++)
+        foreach (ref var slot in slots.AsSpan(half.FirstEdge..half.EndEdge))
         {
-            var leaves = liveSide[tails[edge]];
-            if (leaves != liveSide[heads[edge]])
-            {
-                capacity += leaves ? Capacities(edge).Forward : Capacities(edge).Backward;
-            }
-        }
-
-        return capacity;
-    }
-
-    /// <summary>
-    /// Puts flows on the graph. What the terminals' edges leave unused stays as excess and deficit. This uses up the
-    /// flows and the edges.
-    /// </summary>
-    public void Apply(long[] flows)
-    {
-        var changes = FreshArrays.Zeroed<long>(Layout.Size, workers);
-        workers.Run(half => Send(Layout.Halves[half], flows, changes));
-        AddExcess(changes);
-        FreshArrays.Release(flows, changes);
-        FreshArrays.Release(slots, Layout.Tails, Layout.Heads);
-    }
-
-    /// <summary>Extends a cut of the layout to the whole graph, with no capacity added.</summary>
-    public bool[] SourceSide(bool[] liveSide) =>
-        [.. sides.Select((side, node) => side == 0 ? liveSide[Layout.Places[node]] : side > 0)];
-
-    [MethodImpl(Compile.Hot)]
-    private void FindSlots(LayoutHalf half, int[] given)
-    {
-        var origins = Layout.Origins;
-        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
-        {
-            var origin = origins[edge];
-            slots[edge] = origin >= 0 ? given[origin] : graph.Opposite(given[~origin]);
+            slot = slot >= 0 ? given[slot] : graph.Opposite(given[~slot]);
         }
     }
 
+    /// <summary>Returns the sum of all u⁺ + u⁻.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Send(LayoutHalf half, long[] flows, long[] changes)
+    private long ReadCapacities(ResidualGraph graph, LayoutHalf half, Span<EdgeCapacity> capacities)
     {
-        var (tails, heads) = (Layout.Tails, Layout.Heads);
+        var range = 0L;
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            Prefetch(edge);
+            Prefetch(graph, edge, half.EndEdge);
+            var slot = slots[edge];
+            var (forward, backward) =
+                slot >= 0
+                    ? (graph.Residual(slot), graph.ResidualBack(slot))
+                    : (Kernels.Max(-graph.Excess[~slot], 0), Kernels.Max(graph.Excess[~slot], 0));
+            capacities[edge] = new EdgeCapacity(forward, backward);
+            range += forward + backward;
+        }
+
+        return range;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Send(ResidualGraph graph, LayoutHalf half, ReadOnlySpan<long> flows, Span<long> changes)
+    {
+        var (tails, heads) = (layout.Tails, layout.Heads);
+        for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
+        {
+            Prefetch(graph, edge, half.EndEdge);
             if (slots[edge] is >= 0 and var arc && flows[edge] != 0)
             {
                 graph.Send(graph.Arcs[graph.Opposite(arc)].Head, graph.Arcs[arc].Head, arc, flows[edge]);
@@ -127,17 +123,12 @@ internal sealed class LiveGraph : IPathGraph
     }
 
     [MethodImpl(Compile.Hot)]
-    private void AddExcess(long[] changes)
+    private void AddExcess(Span<long> excess, ReadOnlySpan<long> changes)
     {
-        var (places, shared) = (Layout.Places, Layout.Halves[0]);
-        for (var node = shared.Separator; node < shared.Terminals; node++)
+        var places = layout.Places;
+        for (var node = 0; node < excess.Length; node++)
         {
-            changes[node] += changes[node + Layout.CopyOffset];
-        }
-
-        for (var node = 0; node < sides.Length; node++)
-        {
-            graph.Excess[node] += sides[node] == 0 ? changes[places[node]] : 0;
+            excess[node] += sides[node] == 0 ? changes[places[node]] : 0;
         }
     }
 }

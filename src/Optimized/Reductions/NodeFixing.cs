@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ElectricalFlow.Optimized.Combinatorial;
+using ElectricalFlow.Optimized.Graphs;
 
 namespace ElectricalFlow.Optimized.Reductions;
 
@@ -9,37 +9,25 @@ namespace ElectricalFlow.Optimized.Reductions;
 /// source side of every minimum cut, so it may join the source: its arcs count as full, and that can fix its neighbours
 /// in turn. The same goes for deficits and the sink. No path is ever searched for.
 /// </summary>
-internal sealed class NodeFixing(ResidualGraph graph)
+internal sealed class NodeFixing(int nodeCount, Arena arena)
 {
-    /// <summary>
-    /// A hub is tested again for each round that touches it, so the rounds end after this many searches.
-    /// </summary>
-    private const int MostSearches = 4;
-
-    /// <summary>
-    /// On a smaller network fixing saves no time, and would often leave the electrical steps nothing.
-    /// </summary>
-    private const int LeastArcs = 1000;
-
     /// <summary>The arcs that were filled, in order. An amount is negative where a deficit was passed on.</summary>
     private readonly List<(int Node, int Arc, long Amount)> fills = [];
 
     /// <summary>1 for a node on the source side, −1 for one on the sink side, and 0 for the others.</summary>
-    public sbyte[] Sides { get; } = FreshArrays.Zeroed<sbyte>(graph.NodeCount);
+    public Buffer<sbyte> Sides { get; } = arena.Zeroed<sbyte>(nodeCount);
 
-    public static bool Repays(Network network) => network.ArcCount >= LeastArcs;
-
-    public void Run(WorkerPair workers)
+    public void Run(ResidualGraph graph, SolveContext context)
     {
         var found = new List<int>[2];
-        workers.Run(half => found[half] = FindAmong(WorkerPair.Half(half, graph.NodeCount)));
+        context.Workers.Run(half => found[half] = FindAmong(graph, WorkerPair.Half(half, graph.NodeCount)));
         found[0].AddRange(found[1]);
-        Spread(found[0], found[1]);
+        Spread(graph, found[0], found[1], context);
     }
 
     /// <summary>Fills the same arcs of a graph that was built again.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Repeat()
+    public void Repeat(ResidualGraph graph)
     {
         foreach (var (node, arc, amount) in CollectionsMarshal.AsSpan(fills))
         {
@@ -52,7 +40,7 @@ internal sealed class NodeFixing(ResidualGraph graph)
     /// terminal arcs cannot take back.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public void TakeBack(long[] supplies)
+    public void TakeBack(ResidualGraph graph, ReadOnlySpan<long> supplies)
     {
         for (var index = fills.Count - 1; index >= 0; index--)
         {
@@ -61,18 +49,23 @@ internal sealed class NodeFixing(ResidualGraph graph)
             var surplus = (side * graph.Excess[head]) - Math.Max(0, side * supplies[head]);
             if (surplus > 0)
             {
-                graph.Push(node, head, arc, -side * Math.Min(surplus, Math.Min(side * amount, Room(arc, -side))));
+                graph.Push(
+                    node,
+                    head,
+                    arc,
+                    -side * Math.Min(surplus, Math.Min(side * amount, Residual(graph, arc, -side)))
+                );
             }
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private List<int> FindAmong(Range nodes)
+    private List<int> FindAmong(ResidualGraph graph, Range nodes)
     {
         List<int> found = [];
         for (var node = nodes.Start.Value; node < nodes.End.Value; node++)
         {
-            if (IsPlain(node))
+            if (IsPlain(graph, node))
             {
                 found.Add(node);
             }
@@ -83,10 +76,11 @@ internal sealed class NodeFixing(ResidualGraph graph)
 
     /// <summary>A round's nodes are all fixed before any arc is filled, so the arcs among them stay empty.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Spread(List<int> found, List<int> touched)
+    private void Spread(ResidualGraph graph, List<int> found, List<int> touched, SolveContext context)
     {
-        var isTouched = FreshArrays.Zeroed<bool>(graph.NodeCount);
-        for (var work = 0L; found.Count > 0 && work < MostSearches * graph.SearchCost;)
+        using var scratch = context.Storage.Open();
+        Span<bool> isTouched = scratch.Zeroed<bool>(graph.NodeCount);
+        for (var work = 0L; found.Count > 0 && work < context.Thresholds.FixingSearches * graph.SearchCost;)
         {
             touched.Clear();
             foreach (var node in CollectionsMarshal.AsSpan(found))
@@ -96,16 +90,16 @@ internal sealed class NodeFixing(ResidualGraph graph)
 
             for (var index = 0; index < found.Count; index++)
             {
-                Fill(Visit(found, index), touched, isTouched);
+                Fill(graph, Visit(graph, found, index), touched, isTouched);
             }
 
             found.Clear();
             for (var index = 0; index < touched.Count; index++)
             {
-                var node = Visit(touched, index);
+                var node = Visit(graph, touched, index);
                 work += 1 + graph.First[node + 1] - graph.First[node];
                 isTouched[node] = false;
-                if (IsPlain(node))
+                if (IsPlain(graph, node))
                 {
                     found.Add(node);
                 }
@@ -115,7 +109,7 @@ internal sealed class NodeFixing(ResidualGraph graph)
 
     /// <summary>Returns a node of a list, and asks for the rows of those that come a little later.</summary>
     [MethodImpl(Compile.Inline)]
-    private int Visit(List<int> nodes, int index)
+    private static int Visit(ResidualGraph graph, List<int> nodes, int index)
     {
         if (index + 12 < nodes.Count)
         {
@@ -128,22 +122,23 @@ internal sealed class NodeFixing(ResidualGraph graph)
     }
 
     [MethodImpl(Compile.Inline)]
-    private long Room(int arc, int side) => side > 0 ? graph.Residual(arc) : graph.ResidualBack(arc);
+    private static long Residual(ResidualGraph graph, int arc, int side) =>
+        side > 0 ? graph.Residual(arc) : graph.ResidualBack(arc);
 
     [MethodImpl(Compile.Inline)]
-    private bool IsPlain(int node)
+    private bool IsPlain(ResidualGraph graph, int node)
     {
         var (side, spare) = (Math.Sign(graph.Excess[node]), Math.Abs(graph.Excess[node]));
         for (int arc = graph.First[node], end = graph.First[node + 1]; arc < end && spare > 0; arc++)
         {
-            spare -= Sides[graph.Arcs[arc].Head] == 0 ? Room(arc, side) : 0;
+            spare -= Sides[graph.Arcs[arc].Head] == 0 ? Residual(graph, arc, side) : 0;
         }
 
         return spare > 0;
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Fill(int node, List<int> touched, bool[] isTouched)
+    private void Fill(ResidualGraph graph, int node, List<int> touched, Span<bool> isTouched)
     {
         for (int arc = graph.First[node], end = graph.First[node + 1], side = Sides[node]; arc < end; arc++)
         {
@@ -153,10 +148,10 @@ internal sealed class NodeFixing(ResidualGraph graph)
                 continue;
             }
 
-            if (Room(arc, side) is > 0 and var room)
+            if (Residual(graph, arc, side) is > 0 and var residual)
             {
-                graph.Push(node, head, arc, side * room);
-                fills.Add((node, arc, side * room));
+                graph.Push(node, head, arc, side * residual);
+                fills.Add((node, arc, side * residual));
             }
 
             if (Sides[head] == 0 && !isTouched[head])

@@ -9,64 +9,65 @@ namespace ElectricalFlow.Optimized.Reductions;
 /// </summary>
 internal sealed class Tightening
 {
-    /// <summary>Only an arc that is this many times too wide is lowered.</summary>
-    private const int Worthwhile = 8;
-
-    /// <summary>Taking off less than one part in this many changes no scale, and does not repay a copy.</summary>
-    private const int LeastShare = 32;
-
     private readonly Network network;
-    private readonly bool fixesNodes;
+    private readonly bool sparesTerminalArcs;
+    private readonly Thresholds thresholds;
 
     /// <summary>The capacity into each node, and out of it.</summary>
-    private readonly long[] into;
-    private readonly long[] outOf;
+    private readonly Buffer<long> into;
+    private readonly Buffer<long> outOf;
+
+    /// <summary>Each arc that is lowered, or the complement of one whose reverse capacity is.</summary>
+    private readonly Buffer<Change> changes;
 
     private readonly long bound;
-    private long[]? forward;
-    private long[]? backward;
+    private int changeCount;
 
-    /// <summary>The sum of all capacities as they stand, and what the copies have lost.</summary>
+    /// <summary>The sum of all capacities as they stand, and what the changes take off.</summary>
     private long left;
     private long takenOff;
 
-    private Tightening(Network network, bool fixesNodes, WorkerPair workers)
+    private Tightening(Network network, bool sparesTerminalArcs, Arena arena, SolveContext context)
     {
-        (this.network, this.fixesNodes) = (network, fixesNodes);
-        var (totals, sums) = (new long[2][], new long[2]);
-        workers.Run(half =>
+        (this.network, this.sparesTerminalArcs, thresholds) = (network, sparesTerminalArcs, context.Thresholds);
+        (into, outOf) = (arena.Allocate<long>(network.NodeCount), arena.Allocate<long>(network.NodeCount));
+        changes = arena.Allocate<Change>(network.Capacities.Length + network.ReverseCapacities.Length);
+        context.Workers.Run(half =>
         {
-            totals[half] = FreshArrays.Zeroed<long>(network.NodeCount);
-            sums[half] =
-                AddUp(totals[half], half == 0 ? network.Heads : network.Tails, network.Capacities)
-                + AddUp(totals[half], half == 0 ? network.Tails : network.Heads, network.ReverseCapacities);
+            if (half == 0)
+            {
+                left = AddUp(into, network.Heads, network.Tails);
+            }
+            else
+            {
+                AddUp(outOf, network.Tails, network.Heads);
+            }
         });
-        (into, outOf, left) = (totals[0], totals[1], sums[0]);
         bound = Math.Min(outOf[network.Source], into[network.Sink]);
         into[network.Source] = outOf[network.Sink] = 1L << 62;
     }
 
     /// <summary>
-    /// Returns the tightened network, and the capacity around the source or the sink, whichever is less. All capacities
+    /// Returns the tightened network, and the capacity around the source or the sink, whichever is less. A caller that
+    /// will contract an arc at a terminal if it is wider than all beyond it can have those spared. All capacities
     /// together must fit in 62 bits, which bounds the unchecked sums.
     /// </summary>
-    public static (Network Network, long Bound) Of(Network network, bool fixesNodes, WorkerPair workers)
+    public static (Network Network, long Bound) Of(Network network, bool sparesTerminalArcs, SolveContext context)
     {
-        var tightening = new Tightening(network, fixesNodes, workers);
+        using var arena = context.Storage.Open();
+        var tightening = new Tightening(network, sparesTerminalArcs, arena, context);
         return (tightening.Run(), tightening.bound);
     }
 
-    private static long[] Copy(ReadOnlySpan<long> capacities)
-    {
-        var copy = FreshArrays.Allocate<long>(capacities.Length);
-        capacities.CopyTo(copy);
-        return copy;
-    }
-
-    /// <summary>Adds each capacity to one end of its arc, and returns their sum.</summary>
+    /// <summary>
+    /// Adds each capacity to one end of its arc and each reverse one to the other. Returns their sum.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    private static long AddUp(long[] totals, ReadOnlySpan<int> ends, ReadOnlySpan<long> capacities)
+    private long AddUp(Buffer<long> totals, ReadOnlySpan<int> ends, ReadOnlySpan<int> otherEnds)
     {
+        totals.AsSpan().Clear();
+        var capacities = network.Capacities;
+        var reverse = network.ReverseCapacities;
         var sum = 0L;
         unchecked
         {
@@ -74,6 +75,12 @@ internal sealed class Tightening
             {
                 totals.At(ends[arc]) += capacities[arc];
                 sum += capacities[arc];
+            }
+
+            for (var arc = 0; arc < reverse.Length; arc++)
+            {
+                totals.At(otherEnds[arc]) += reverse[arc];
+                sum += reverse[arc];
             }
         }
 
@@ -89,51 +96,48 @@ internal sealed class Tightening
         var reverse = network.ReverseCapacities;
         for (var arc = 0; arc < capacities.Length; arc++)
         {
-            if (Lower(tails[arc], heads[arc], capacities[arc]) is > 0 and var lowered)
+            Lower(arc, tails[arc], heads[arc], capacities[arc]);
+            if (!reverse.IsEmpty)
             {
-                (forward ??= Copy(capacities))[arc] = lowered;
-            }
-
-            if (!reverse.IsEmpty && (lowered = Lower(heads[arc], tails[arc], reverse[arc])) > 0)
-            {
-                (backward ??= Copy(reverse))[arc] = lowered;
+                Lower(~arc, heads[arc], tails[arc], reverse[arc]);
             }
         }
 
-        FreshArrays.Release(into, outOf);
-        if (takenOff < left / LeastShare)
+        if (changeCount == 0 || takenOff < left / thresholds.TighteningParts)
         {
-            FreshArrays.Release(forward ?? [], backward ?? []);
             return network;
         }
 
-        return network.WithSomeCapacities(forward, backward);
+        var (forward, backward) = (capacities.ToArray(), reverse.IsEmpty ? null : reverse.ToArray());
+        foreach (var (arc, capacity) in changes.AsSpan(..changeCount))
+        {
+            (arc >= 0 ? ref forward[arc] : ref backward![~arc]) = capacity;
+        }
+
+        return network.WithCapacities(forward, backward);
     }
 
-    /// <summary>The new capacity, or 0 to keep the old one.</summary>
     [MethodImpl(Compile.Inline)]
-    private long Lower(int tail, int head, long capacity)
+    private void Lower(int arc, int tail, int head, long capacity)
     {
         var usable = Kernels.Min(bound, Kernels.Min(into.At(tail), outOf.At(head)));
-        if (capacity / Worthwhile <= usable)
+        if (capacity >> thresholds.TooWideBits <= usable)
         {
-            return 0;
+            return;
         }
 
         var lowered = (2 * usable) + 1;
         outOf[tail] -= capacity - lowered;
         into[head] -= capacity - lowered;
         left -= capacity - lowered;
-
-        // Where a terminal's arc is wider than all beyond it, fixing takes that node out, and needs no copy.
-        var isDecisive =
+        var isWiderThanAllBeyond =
             (tail == network.Source && usable == outOf[head]) || (head == network.Sink && usable == into[tail]);
-        if (fixesNodes && isDecisive)
+        if (!(sparesTerminalArcs && isWiderThanAllBeyond))
         {
-            return 0;
+            takenOff += capacity - lowered;
+            changes[changeCount++] = new Change(arc, lowered);
         }
-
-        takenOff += capacity - lowered;
-        return lowered;
     }
+
+    private readonly record struct Change(int Arc, long Capacity);
 }

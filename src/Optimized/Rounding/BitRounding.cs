@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Rounding;
 
@@ -15,15 +15,15 @@ internal sealed class BitRounding
     private readonly Trails trails;
 
     /// <summary>The odd edges of each half, from its first number on.</summary>
-    private readonly int[] odd;
+    private readonly Buffer<int> odd;
 
     private readonly int[] oddEnds = new int[2];
 
-    public BitRounding(Layout layout, WorkerPair workers)
+    public BitRounding(Layout layout, Arena arena, WorkerPair workers)
     {
         (this.layout, this.workers) = (layout, workers);
-        odd = FreshArrays.Allocate<int>(FirstJoint);
-        trails = new Trails(layout.Size, FirstJoint + layout.Halves[0].End - layout.Halves[0].Separator);
+        odd = arena.Allocate<int>(FirstJoint);
+        trails = new Trails(layout.Size, FirstJoint + layout.Halves[0].End - layout.Halves[0].Separator, arena);
     }
 
     /// <summary>
@@ -31,40 +31,12 @@ internal sealed class BitRounding
     /// </summary>
     private int FirstJoint => layout.EdgeCount + 2;
 
-    /// <summary><see cref="Round(long[], long[], int)"/> for any list of edges that are no self loops.</summary>
-    public static void Round(
-        int nodeCount,
-        int source,
-        int sink,
-        ReadOnlySpan<int> tails,
-        ReadOnlySpan<int> heads,
-        Span<long> flows,
-        int bits
-    )
-    {
-        using var workers = new WorkerPair(threadLimit: 1, size: 0);
-        var layout = LayoutBuilder.Build(nodeCount, source, sink, tails, heads);
-        var (placed, excess) = (new long[flows.Length], new long[layout.Size]);
-        foreach (var (edge, origin) in layout.Origins.Index())
-        {
-            placed[edge] = origin >= 0 ? flows[origin] : -flows[~origin];
-            excess[layout.Canonical(layout.Tails[edge])] -= placed[edge];
-            excess[layout.Canonical(layout.Heads[edge])] += placed[edge];
-        }
-
-        new BitRounding(layout, workers).Round(placed, excess, bits);
-        foreach (var (edge, origin) in layout.Origins.Index())
-        {
-            flows[Math.Max(origin, ~origin)] = origin >= 0 ? placed[edge] : -placed[edge];
-        }
-    }
-
     /// <summary>
     /// Turns flows in units of 2^−bits into integers, each its floor or its ceiling. A node that conserves flow still
     /// does, and what leaves the source, less all excess that strands on the way, does not fall. The excesses, which
     /// stand at the nodes' first copies, follow in their old unit.
     /// </summary>
-    public void Round(long[] flows, long[] excess, int bits)
+    public void Round(Buffer<long> flows, Buffer<long> excess, int bits)
     {
         for (var bit = 0; bit < bits; bit++)
         {
@@ -83,7 +55,7 @@ internal sealed class BitRounding
     private int Spare(int half) => layout.Halves[half].FirstEdge + half;
 
     [MethodImpl(Compile.Hot)]
-    private void String(int index, long[] flows, int bit)
+    private void String(int index, Buffer<long> flows, int bit)
     {
         var (half, spare, tails, heads) = (layout.Halves[index], Spare(index), layout.Tails, layout.Heads);
         var end = spare + 1;
@@ -119,7 +91,7 @@ internal sealed class BitRounding
     }
 
     [MethodImpl(Compile.Hot)]
-    private void DirectOpenTrails(long[] excess, long amount)
+    private void DirectOpenTrails(Buffer<long> excess, long amount)
     {
         var (source, sink, end) = (layout.Halves[0].Source, layout.Halves[0].Sink, layout.Halves[1].Separator);
         for (var node = 0; node < end; node++)
@@ -138,7 +110,7 @@ internal sealed class BitRounding
 
     /// <summary>Sends the bit along the trails, and then drops this many bits.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Send(int index, long[] flows, int bit, int dropped)
+    private void Send(int index, Buffer<long> flows, int bit, int dropped)
     {
         for (int number = oddEnds[index] - 1, spare = Spare(index); number > spare; number--)
         {

@@ -1,9 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Checks;
-using ElectricalFlow.Optimized.Laplacians;
-using ElectricalFlow.Optimized.PathFollowing;
-using ElectricalFlow.Optimized.Reductions;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Rounding;
 
@@ -12,31 +9,37 @@ namespace ElectricalFlow.Optimized.Rounding;
 /// from that and from loose solves is routed over a spanning forest of the edges with most residual capacity, and the
 /// bits after the point are rounded away. Where edges have capacity to spare, no such bits are needed at all.
 /// </summary>
-internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair workers, PathTrace? trace)
+internal sealed class FlowRounding(
+    FractionalFlow flow,
+    Arena arena,
+    SolveContext context,
+    IRoundingObserver? observer = null
+)
 {
     private const int MostBits = 16;
-    private const int BitsStep = 4;
     private const int FloatBias = 127;
 
-    private readonly Layout layout = live.Layout;
-    private readonly RoundingChecks? checks = trace?.Rounding(path);
-    private readonly int mostBits = AffordableBits(live);
+    private readonly Layout layout = flow.Graph.Layout;
+    private readonly Buffer<EdgeCapacity> capacities = flow.Graph.Capacities;
+    private readonly WorkerPair workers = context.Workers;
 
     /// <summary>The exponent of each edge's smaller residual capacity, as a float has it.</summary>
-    private readonly byte[] widths = FreshArrays.Allocate<byte>(live.Layout.EdgeCount);
+    private readonly Buffer<byte> widths = arena.Allocate<byte>(flow.Graph.Layout.EdgeCount);
 
-    private readonly long[] excess = FreshArrays.Allocate<long>(live.Layout.Size);
+    private readonly Buffer<long> excess = arena.Allocate<long>(flow.Graph.Layout.Size);
 
     /// <summary>The flows of the last attempt.</summary>
-    public long[] Flows { get; } = FreshArrays.Allocate<long>(live.Layout.EdgeCount);
+    public Buffer<long> Flows { get; } = arena.Allocate<long>(flow.Graph.Layout.EdgeCount);
 
     /// <summary>
     /// Returns the value and imbalance of the last attempt. The flows are integral if it meets the goal.
     /// </summary>
     public FlowMeasure TryRound(RoundingGoal goal)
     {
+        using var scratch = context.Storage.Open();
         workers.Run(half => FindWidths(layout.Halves[half]));
-        var forest = new SpanningForest(layout, widths, workers);
+        var (forest, mostBits) = (new SpanningForest(layout, widths, scratch, context), AffordableBits(flow.Graph));
+        observer?.Began(flow, forest);
         var measure = Attempt(forest, 0);
 
         // Each bit costs a pass over the edges, and about halves the imbalance, so few more are used than that needs.
@@ -44,23 +47,21 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
         {
             var coarser = measure;
             var lacking = (int)Int128.Log2(measure.Imbalance / (goal.Imbalance + 1));
-            bits = Math.Min(bits + Math.Max(BitsStep, lacking + 2), mostBits);
+            bits = Math.Min(bits + lacking + 2, mostBits);
             measure = Attempt(forest, bits);
             if (goal.IsMetBy(measure))
             {
-                new BitRounding(layout, workers).Round(Flows, excess, bits);
-                checks?.BitsRounded(Flows, bits);
+                new BitRounding(layout, scratch, workers).Round(Flows, excess, bits);
+                observer?.BitsRounded(Flows, bits);
                 measure = Measure(bits);
             }
             else if (measure.Imbalance > goal.Imbalance && 8 * measure.Imbalance > 7 * coarser.Imbalance)
             {
-                // This imbalance is the path's own, and more bits would not remove it.
+                // This imbalance is the flow's own, and more bits would not remove it.
                 break;
             }
         }
 
-        forest.Release();
-        FreshArrays.Release(excess);
         return measure;
     }
 
@@ -69,16 +70,15 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     /// wider than any arc of the input, so this is measured and not assumed.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static int AffordableBits(LiveGraph live)
+    public static int AffordableBits(FlowGraph graph)
     {
-        var layout = live.Layout;
-        var widest = (long)Math.Ceiling(live.MeanRange * layout.EdgeCount);
+        var (layout, widest) = (graph.Layout, graph.TotalRange);
         if (widest >> (60 - MostBits) > 0)
         {
             var ranges = new long[layout.Size];
             for (var edge = 0; edge < layout.EdgeCount; edge++)
             {
-                var (forward, backward) = live.Capacities(edge);
+                var (forward, backward) = graph.Capacities[edge];
                 ranges[layout.Canonical(layout.Tails[edge])] += forward + backward;
                 ranges[layout.Canonical(layout.Heads[edge])] += forward + backward;
             }
@@ -92,10 +92,10 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     private FlowMeasure Attempt(SpanningForest forest, int bits)
     {
         workers.Run(half => Quantize(layout.Halves[half], bits));
-        checks?.Quantized(Flows, bits);
+        observer?.Quantized(Flows, bits);
         layout.Collect<long>(excess);
         RouteImbalance(forest, bits);
-        checks?.Routed(Flows, bits, forest);
+        observer?.Routed(Flows, bits);
         return Measure(bits);
     }
 
@@ -107,13 +107,12 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
     {
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            var (ahead, behind) = path.Residuals(edge);
-            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)double.MinNative(ahead, behind)) >> 23);
+            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)flow.Residual(edge)) >> 23);
         }
     }
 
     /// <summary>
-    /// Sets the flows to the path's, in units of 2^−bits, and finds the excesses. Products stand in for shifts, which
+    /// Sets the flows to the nearest in units of 2^−bits, and finds the excesses. Products stand in for shifts, which
     /// would wrap unnoticed.
     /// </summary>
     [MethodImpl(Compile.Hot)]
@@ -123,17 +122,13 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
         excess.AsSpan(half.Start..half.End).Clear();
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            live.Prefetch(edge);
-            var (forward, backward) = live.Capacities(edge);
-            var (ahead, behind) = path.Residuals(edge);
-
-            // The smaller residual capacity has more of its digits after the point. Which it is cannot be predicted.
-            var left = double.ConvertToInteger<long>((double.MinNative(ahead, behind) * unit) + 0.5);
-            var isNearFull = -(ahead < behind ? 1L : 0);
-            var flow = flows[edge] =
+            var (forward, backward) = capacities[edge];
+            var left = double.ConvertToInteger<long>((flow.Residual(edge) * unit) + 0.5);
+            var isNearFull = -(flow.IsNearerFull(edge) ? 1L : 0);
+            var amount = flows[edge] =
                 (((forward * unit) - left) & isNearFull) | ((left - (backward * unit)) & ~isNearFull);
-            excess[tails[edge]] -= flow;
-            excess[heads[edge]] += flow;
+            excess[tails[edge]] -= amount;
+            excess[heads[edge]] += amount;
         }
     }
 
@@ -155,10 +150,10 @@ internal sealed class FlowRounding(LiveGraph live, CentralPath path, WorkerPair 
             var sign = layout.Precedes(node, parent) ? 1 : -1;
             var change = sign * excess[node];
 
-            // Looking up the capacities costs two cache misses, and the width mostly shows that there is room.
+            // Looking up the capacities costs a cache miss, and the width mostly shows that the change fits.
             if (BitOperations.Log2((ulong)Math.Abs(change)) + 2 > widths[edge] - FloatBias + bits)
             {
-                var (forward, backward) = live.Capacities(edge);
+                var (forward, backward) = capacities[edge];
                 change = Math.Clamp(flows[edge] + change, -backward * unit, forward * unit) - flows[edge];
             }
 

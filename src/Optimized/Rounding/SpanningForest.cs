@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Laplacians;
+using ElectricalFlow.Optimized.Layouts;
 
 namespace ElectricalFlow.Optimized.Rounding;
 
@@ -13,43 +13,33 @@ internal readonly record struct ForestLink(int Node, int Parent, int Edge);
 /// </summary>
 internal sealed class SpanningForest
 {
-    /// <summary>The rank of a tree with a shared node, which therefore stays its leader.</summary>
-    private const int Shared = int.MinValue / 2;
-
     private readonly Layout layout;
-    private readonly byte[] widths;
+    private readonly Buffer<byte> widths;
 
-    /// <summary>A node's leader, or for a leader the negative of its tree's size.</summary>
-    private readonly int[] leaders;
+    /// <summary>The trees that hold a shared node are pinned.</summary>
+    private readonly DisjointSets trees;
 
-    /// <summary>The exclusive or of a node's tree edges is its last one, once the others are peeled off.</summary>
-    private readonly (int Degree, int Edges, int Neighbours)[] nodes;
-
-    private readonly ForestLink[] links;
+    private readonly Buffer<TreeEdges> nodes;
+    private readonly Buffer<ForestLink> links;
     private int linkCount;
 
     /// <summary>Takes each edge's width as a small number that grows with it.</summary>
-    public SpanningForest(Layout layout, byte[] widths, WorkerPair workers)
+    public SpanningForest(Layout layout, Buffer<byte> widths, Arena arena, SolveContext context)
     {
-        (this.layout, this.widths) = (layout, widths);
-        leaders = FreshArrays.Allocate<int>(layout.Size);
-        nodes = FreshArrays.Zeroed<(int, int, int)>(layout.Size, workers);
-        links = FreshArrays.Allocate<ForestLink>(layout.Size);
-        var waiting = new ArraySegment<int>[2];
-        workers.Run(half => waiting[half] = Span(layout.Halves[half]));
-        JoinHalves(waiting[0], waiting[1]);
-        FreshArrays.Release(leaders, waiting[0].Array!, waiting[1].Array!);
+        using var scratch = context.Storage.Open();
+        (this.layout, this.widths, trees) = (layout, widths, new DisjointSets(layout.Size, scratch));
+        (nodes, links) = (context.Zeroed<TreeEdges>(scratch, layout.Size), arena.Allocate<ForestLink>(layout.Size));
+        var (edges, ends) = (scratch.Allocate<int>(layout.EdgeCount), new int[2]);
+        context.Workers.Run(half => ends[half] = Span(layout.Halves[half], edges));
+        JoinHalves(edges.AsSpan(..ends[0]), edges.AsSpan(layout.Halves[1].FirstEdge..ends[1]));
         Peel();
-        FreshArrays.Release(nodes);
     }
 
     /// <summary>Children come before their parents. Shared nodes go by their first copy.</summary>
-    public ReadOnlySpan<ForestLink> LeavesFirst => links.AsSpan(0, linkCount);
-
-    public void Release() => FreshArrays.Release(links);
+    public ReadOnlySpan<ForestLink> LeavesFirst => links.AsSpan(..linkCount);
 
     [MethodImpl(Compile.Hot)]
-    private int[] WidestFirst(LayoutHalf half)
+    private void SortWidestFirst(LayoutHalf half, Span<int> edges)
     {
         var starts = new int[257];
         foreach (var width in widths.AsSpan(half.FirstEdge..half.EndEdge))
@@ -62,35 +52,34 @@ internal sealed class SpanningForest
             starts[width] += starts[width - 1];
         }
 
-        var edges = FreshArrays.Allocate<int>(half.EndEdge - half.FirstEdge);
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
             edges[starts[255 - widths[edge]]++] = edge;
         }
-
-        return edges;
     }
 
-    /// <summary>Returns the edges that must wait, widest first.</summary>
+    /// <summary>Lists the edges that must wait, widest first, in the half's range. Returns their end.</summary>
     [MethodImpl(Compile.Hot)]
-    private ArraySegment<int> Span(LayoutHalf half)
+    private int Span(LayoutHalf half, Buffer<int> order)
     {
-        leaders.AsSpan(half.Start..half.Separator).Fill(-1);
-        leaders.AsSpan(half.Separator..half.End).Fill(Shared);
-        leaders[half.Sink] = half.Source;
-        var (edges, tails, heads, waiting) = (WidestFirst(half), layout.Tails, layout.Heads, 0);
+        trees.Separate(half.Start..half.Separator);
+        trees.Separate(half.Separator..half.End, arePinned: true);
+        trees.Attach(half.Sink, half.Source);
+        var edges = order.AsSpan(half.FirstEdge..half.EndEdge);
+        SortWidestFirst(half, edges);
+        var (tails, heads, waiting) = (layout.Tails, layout.Heads, 0);
         for (var index = 0; index < edges.Length; index++)
         {
             var (edge, later) = (edges[index], edges[Math.Min(index + 16, edges.Length - 1)]);
             tails.Prefetch(later);
             heads.Prefetch(later);
-            var (one, other) = (Leader(tails[edge]), Leader(heads[edge]));
+            var (one, other) = (trees.Find(tails[edge]), trees.Find(heads[edge]));
             if (one == other)
             {
                 continue;
             }
 
-            if (leaders[one] <= Shared & leaders[other] <= Shared)
+            if (trees.IsPinned(one) & trees.IsPinned(other))
             {
                 edges[waiting++] = edge;
             }
@@ -100,16 +89,16 @@ internal sealed class SpanningForest
             }
         }
 
-        return new(edges, 0, waiting);
+        return half.FirstEdge + waiting;
     }
 
     [MethodImpl(Compile.Hot)]
     private void JoinHalves(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
+        trees.Separate(layout.Halves[0].Separator..layout.Halves[0].Sink);
         for (var node = layout.Halves[0].Separator; node < layout.Halves[0].End; node++)
         {
-            leaders[node] = node == layout.Halves[0].Sink ? leaders[node] : -1;
-            leaders[node + layout.CopyOffset] = node;
+            trees.Attach(node + layout.CopyOffset, node);
         }
 
         while (first.Length + second.Length > 0)
@@ -117,7 +106,7 @@ internal sealed class SpanningForest
             ref var edges = ref second.IsEmpty || (!first.IsEmpty && widths[first[0]] >= widths[second[0]])
                 ? ref first
                 : ref second;
-            var (one, other) = (Leader(layout.Tails[edges[0]]), Leader(layout.Heads[edges[0]]));
+            var (one, other) = (trees.Find(layout.Tails[edges[0]]), trees.Find(layout.Heads[edges[0]]));
             if (one != other)
             {
                 Unite(one, other, edges[0]);
@@ -129,16 +118,14 @@ internal sealed class SpanningForest
         for (var node = layout.Halves[0].Separator; node < layout.Halves[0].End; node++)
         {
             var (own, copy) = (nodes[node], nodes[node + layout.CopyOffset]);
-            nodes[node] = (own.Degree + copy.Degree, own.Edges ^ copy.Edges, own.Neighbours ^ copy.Neighbours);
+            nodes[node] = new(own.Degree + copy.Degree, own.Edges ^ copy.Edges, own.Neighbours ^ copy.Neighbours);
         }
     }
 
     [MethodImpl(Compile.Inline)]
     private void Unite(int one, int other, int edge)
     {
-        var (larger, smaller) = leaders[one] <= leaders[other] ? (one, other) : (other, one);
-        leaders[larger] += leaders[smaller];
-        leaders[smaller] = larger;
+        trees.Unite(one, other);
         Attach(layout.Tails[edge], layout.Heads[edge], edge);
         Attach(layout.Heads[edge], layout.Tails[edge], edge);
     }
@@ -176,21 +163,6 @@ internal sealed class SpanningForest
         linkCount = count;
     }
 
-    [MethodImpl(Compile.Inline)]
-    private int Leader(int node)
-    {
-        var all = leaders;
-        while (all[node] >= 0)
-        {
-            var parent = all[node];
-            if (all[parent] < 0)
-            {
-                return parent;
-            }
-
-            node = all[node] = all[parent];
-        }
-
-        return node;
-    }
+    /// <summary>The exclusive or of a node's tree edges is its last one, once the others are peeled off.</summary>
+    private record struct TreeEdges(int Degree, int Edges, int Neighbours);
 }

@@ -8,18 +8,18 @@ namespace ElectricalFlow.Optimized.Rounding;
 /// whether they run with it or against it. Threads may add edges at once if they share no node and no numbers. The
 /// loops are unchecked for speed: their integers are nodes and numbers of edges.
 /// </summary>
-internal sealed class Trails(int nodeCount, int edgeCount)
+internal sealed class Trails(int nodeCount, int edgeCount, Arena arena)
 {
     /// <summary>
     /// For a node, the far end of its trail, and twice that trail's last edge, plus 1 if the trail runs towards the
     /// node.
     /// </summary>
-    private readonly (int FarEnd, int Trail)[] ends = FreshArrays.Allocate<(int, int)>(nodeCount);
+    private readonly Buffer<TrailEnd> ends = arena.Allocate<TrailEnd>(nodeCount);
 
     /// <summary>
     /// For an edge, twice the later edge that took over its trail, or else itself; plus 1 to turn round.
     /// </summary>
-    private readonly int[] successors = FreshArrays.Allocate<int>(edgeCount);
+    private readonly Buffer<int> successors = arena.Allocate<int>(edgeCount);
 
     /// <summary>
     /// A node with no trail counts as the end of an empty one, which has a number that no edge takes.
@@ -29,7 +29,7 @@ internal sealed class Trails(int nodeCount, int edgeCount)
     {
         for (var node = start; node < end; node++)
         {
-            ends[node] = (node, 2 * spare);
+            ends[node] = new TrailEnd(node, 2 * spare);
         }
     }
 
@@ -75,4 +75,6 @@ internal sealed class Trails(int nodeCount, int edgeCount)
             return 1 - (2 * (successors.At(number) = (successor ^ successors.At(successor >> 1)) & 1));
         }
     }
+
+    private record struct TrailEnd(int FarEnd, int Trail);
 }

@@ -1,5 +1,3 @@
-using ElectricalFlow.Optimized.Laplacians;
-
 namespace ElectricalFlow.Strict;
 
 /// <summary>

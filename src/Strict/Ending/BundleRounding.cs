@@ -1,5 +1,3 @@
-using ElectricalFlow.Optimized.Rounding;
-
 namespace ElectricalFlow.Strict;
 
 /// <summary>
@@ -40,7 +38,7 @@ internal static class BundleRounding
 
         // Only the fractions need rounding, and they fit 64 bits however large the flows are.
         var fractions = Array.ConvertAll(flows, flow => (long)(flow & ((1L << Bits) - 1)));
-        BitRounding.Round(nodeCount, instance.Source, instance.Sink, tails, heads, fractions, Bits);
+        FractionRounding.Round(nodeCount, instance.Source, instance.Sink, tails, heads, fractions, Bits);
 
         var onArcs = new long[instance.Network.ArcCount];
         foreach (var (index, arc) in instance.Arcs.Index())

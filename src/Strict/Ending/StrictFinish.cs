@@ -1,5 +1,3 @@
-using ElectricalFlow.Optimized.Combinatorial;
-
 namespace ElectricalFlow.Strict;
 
 /// <summary>A flow on the input's arcs, and its value.</summary>

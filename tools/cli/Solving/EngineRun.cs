@@ -28,12 +28,7 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
         using var progress = Console.IsErrorRedirected ? null : new ProgressLine(Engine);
         var run = recorded = new RecordedRun(solver, interruption.Token)
         {
-            Options = new SolveOptions
-            {
-                Threads = Threads,
-                Progress = progress,
-                CollectGarbage = GC.Collect,
-            },
+            Options = new SolveOptions { Threads = Threads, Progress = progress },
             OpenTrace = TracePath is null
                 ? null
                 : () => trace = new FileStream(TracePath, FileMode.Create, FileAccess.Write, FileShare.Read),

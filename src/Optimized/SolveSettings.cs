@@ -1,0 +1,18 @@
+using ElectricalFlow.Optimized.Checks;
+
+namespace ElectricalFlow.Optimized;
+
+/// <summary>What tests and tools may set for the fast engines. None of it changes a value or a cut.</summary>
+internal sealed record SolveSettings
+{
+    public Thresholds Thresholds { get; init; } = Thresholds.Default;
+
+    /// <summary>Memory that outlasts the solve. Without it, each solve has its own.</summary>
+    public Storage? Storage { get; init; }
+
+    /// <summary>False to go straight to the short steps that are otherwise the fallback.</summary>
+    public bool LongSteps { get; init; } = true;
+
+    /// <summary>In a traced solve, told of all that each step computed. Copying that out is slow.</summary>
+    public Action<StepRecord>? OnStep { get; init; }
+}
