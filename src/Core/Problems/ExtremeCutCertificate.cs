@@ -10,58 +10,30 @@ namespace ElectricalFlow;
 /// </summary>
 internal sealed class ExtremeCutCertificate
 {
-    private readonly Dictionary<int, int> exits;
+    private readonly FlowProblem problem;
+    private readonly bool fromSources;
+    private readonly int[] limited;
+    private readonly int[] exits;
     private readonly bool[] side;
-    private readonly List<int> tails = [];
-    private readonly List<int> heads = [];
-    private readonly List<bool> isOpen = [];
+    private readonly bool[] reached;
+    private readonly (List<int> From, List<int> To, List<bool> IsOpen) pending = ([], [], []);
 
-    /// <summary>Collects the residual arcs within one side of the cut.</summary>
-    private ExtremeCutCertificate(
-        FlowProblem problem,
-        IReadOnlyList<ExactNumber> flows,
-        Cut cut,
-        bool isSourceSide,
-        CancellationToken cancellationToken
-    )
+    private ExtremeCutCertificate(FlowProblem problem, Cut cut, bool fromSources)
     {
-        var (arcs, limited) = (problem.Arcs, problem.NodeCapacities.Keys.ToArray());
-        exits = limited.Index().ToDictionary(node => node.Item, node => arcs.NodeCount + node.Index);
-        side = [.. cut.Entries.Concat(limited.Select(node => cut.Exits[node])).Select(held => held == isSourceSide)];
-        var (entering, leaving) = (new ExactSums(limited.Length), new ExactSums(limited.Length));
-        for (var arc = 0; arc < arcs.Count; arc++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var (tail, head) = (arcs.Tails[arc], arcs.Heads[arc]);
-            if (Exit(tail) == tail && Exit(head) == head)
-            {
-                if (side[tail] && side[head])
-                {
-                    Add(tail, head, arcs.Least(arc), flows[arc], arcs.Capacities[arc]);
-                }
-
-                continue;
-            }
-
-            var flow = flows[arc];
-            Add(Exit(tail), head, arcs.LowerBounds[arc], ExactNumber.Max(flow, 0), arcs.Capacities[arc]);
-            Add(Exit(head), tail, 0, ExactNumber.Max(-flow, 0), arcs.ReverseCapacities[arc]);
-            var (from, to) = arcs.Direction(arc, flow);
-            Count(leaving, from, flow);
-            Count(entering, to, flow);
-        }
-
+        (this.problem, this.fromSources, limited) = (problem, fromSources, [.. problem.NodeCapacities.Keys]);
+        exits = [.. Enumerable.Range(0, problem.Arcs.NodeCount)];
         foreach (var (index, node) in limited.Index())
         {
-            Add(node, Exit(node), 0, ExactNumber.Max(entering[index], leaving[index]), problem.NodeCapacities[node]);
+            exits[node] = exits.Length + index;
         }
 
-        void Count(ExactSums sums, int node, ExactNumber flow)
+        side = Array.ConvertAll([.. cut.Entries, .. limited.Select(node => cut.Exits[node])], held =>
+            held == fromSources
+        );
+        reached = new bool[side.Length];
+        foreach (var root in fromSources ? problem.Sources : problem.Sinks.Select(node => exits[node]))
         {
-            if (Exit(node) != node)
-            {
-                sums.Add(Exit(node) - arcs.NodeCount, flow.Abs());
-            }
+            reached[root] = true;
         }
     }
 
@@ -70,39 +42,83 @@ internal sealed class ExtremeCutCertificate
         IReadOnlyList<ExactNumber> flows,
         Cut cut,
         CancellationToken cancellationToken = default
-    )
-    {
-        var graph = new ExtremeCutCertificate(problem, flows, cut, isSourceSide: true, cancellationToken);
-        Require(graph.Covers(problem.Sources, graph.tails, graph.heads), "the cut's source side is not the smallest");
-    }
-
-    public static void RequireLargest(FlowProblem problem, IReadOnlyList<ExactNumber> flows, Cut cut)
-    {
-        var graph = new ExtremeCutCertificate(problem, flows, cut, isSourceSide: false, CancellationToken.None);
+    ) =>
         Require(
-            graph.Covers(problem.Sinks.ConvertAll(graph.Exit), graph.heads, graph.tails),
+            new ExtremeCutCertificate(problem, cut, fromSources: true).ReachesWholeSide(flows, cancellationToken),
+            "the cut's source side is not the smallest"
+        );
+
+    public static void RequireLargest(FlowProblem problem, IReadOnlyList<ExactNumber> flows, Cut cut) =>
+        Require(
+            new ExtremeCutCertificate(problem, cut, fromSources: false).ReachesWholeSide(flows, CancellationToken.None),
             "the cut's source side is not the largest"
         );
+
+    private bool ReachesWholeSide(IReadOnlyList<ExactNumber> flows, CancellationToken cancellationToken)
+    {
+        var arcs = problem.Arcs;
+        var (entering, leaving) = (new ExactSums(limited.Length), new ExactSums(limited.Length));
+        for (var arc = 0; arc < arcs.Count; arc++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var (tail, head) = (arcs.Tails[arc], arcs.Heads[arc]);
+            if (exits[tail] != tail || exits[head] != head)
+            {
+                var flow = flows[arc];
+                Follow(exits[tail], head, arcs.LowerBounds[arc], ExactNumber.Max(flow, 0), arcs.Capacities[arc]);
+                Follow(exits[head], tail, 0, ExactNumber.Max(-flow, 0), arcs.ReverseCapacities[arc]);
+                var (from, to) = arcs.Direction(arc, flow);
+                Count(leaving, from, flow);
+                Count(entering, to, flow);
+            }
+            else if (Matters(tail, head))
+            {
+                Follow(tail, head, arcs.Least(arc), flows[arc], arcs.Capacities[arc]);
+            }
+        }
+
+        foreach (var (index, node) in limited.Index())
+        {
+            var through = ExactNumber.Max(entering[index], leaving[index]);
+            Follow(node, exits[node], 0, through, problem.NodeCapacities[node]);
+        }
+
+        new Adjacency(side.Length, AsSpan(pending.From), AsSpan(pending.To), AsSpan(pending.IsOpen)).Spread(reached);
+        return reached.SequenceEqual(side);
     }
 
-    private int Exit(int node) => exits.TryGetValue(node, out var exit) ? exit : node;
-
-    private void Add(int tail, int head, ExactNumber least, ExactNumber flow, ExactNumber most)
+    private void Count(ExactSums sums, int node, ExactNumber flow)
     {
-        if (side[tail] && side[head])
+        if (exits[node] != node)
         {
-            tails.Add(tail);
-            heads.Add(head);
-            isOpen.Add(flow < most);
-            isOpen.Add(flow > least);
+            sums.Add(exits[node] - exits.Length, flow.Abs());
         }
     }
 
-    private bool Covers(List<int> roots, List<int> from, List<int> to)
+    private bool Matters(int tail, int head) => side[tail] && side[head] && !(reached[tail] && reached[head]);
+
+    /// <summary>Crosses an arc at once if one end is reached, and otherwise leaves it to the search.</summary>
+    private void Follow(int tail, int head, ExactNumber least, ExactNumber flow, ExactNumber most)
     {
-        var reached = new bool[side.Length];
-        roots.ForEach(root => reached[root] = true);
-        new Adjacency(side.Length, AsSpan(from), AsSpan(to), AsSpan(isOpen)).Spread(reached);
-        return reached.SequenceEqual(side);
+        if (!Matters(tail, head))
+        {
+            return;
+        }
+
+        var (from, to) = fromSources ? (tail, head) : (head, tail);
+        if (reached[from])
+        {
+            reached[to] = flow < most;
+        }
+        else if (reached[to])
+        {
+            reached[from] = flow > least;
+        }
+        else
+        {
+            pending.From.Add(from);
+            pending.To.Add(to);
+            pending.IsOpen.AddRange(flow < most, flow > least);
+        }
     }
 }
