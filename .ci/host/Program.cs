@@ -6,6 +6,7 @@ using ElectricalFlow;
 using ElectricalFlow.Formats;
 using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized;
+using ElectricalFlow.Oracle;
 using ElectricalFlow.Reference;
 
 var (solver, failures) = (new HybridSolver(), 0);
@@ -26,7 +27,10 @@ Holds(Json(JsonSerializer.Deserialize("1e-3", HostJson.Default.ExactNumber)), "0
 var grid = Families.Generate("grid", 60).Network;
 Holds(Json(new OptimizedSolver().Solve(grid)), $$"""{"value":{{new ReferenceSolver().Solve(grid).Value}},"flows":[""");
 var large = Families.Generate("grid", 200_000).Network;
-Holds(Json(solver.MinimumCut(large)), $$"""{"value":{{new OptimizedSolver().Solve(large).Value}},"sourceSide":[""");
+Holds(
+    Json(new OptimizedSolver().MinimumCut(large)),
+    $$"""{"value":{{new OrToolsSolver().Solve(large).Value}},"sourceSide":["""
+);
 
 var jobs = new MatchingProblem();
 jobs.AddEdge(0, 0);
