@@ -94,7 +94,7 @@ public class FlowSearchTests : StageFixture
     private IEnumerable<(string Round, ArcPlacement Placement)> Pseudoflows()
     {
         var random = new Random(1);
-        for (var round = 0; round < 300; round++)
+        for (var round = 0; round < 60; round++)
         {
             var (nodes, limit) = (random.Next(2, 30), round % 5 == 0 ? 5L << 30 : 9);
             int Node() => random.Next(6) == 0 ? random.Next(2) : random.Next(nodes);

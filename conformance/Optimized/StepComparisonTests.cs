@@ -20,4 +20,20 @@ public class StepComparisonTests
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
         Assert.That(result.Checks[StepChecks.Move].Evaluated, Is.Positive);
     }
+
+    [Test]
+    public void SoItIsOnThePathsOfLargeGraphs()
+    {
+        var result = new ForcedStepSubject().Examine(Families.Generate("dense", 120).Network, CancellationToken.None);
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
+        Assert.That(result.Checks["factor-unbiased"].Evaluated, Is.Positive);
+    }
+
+    [Test]
+    public void TheSearchesKeepTheirInvariantsOnThosePaths([Values("rmf-wide", "segmentation")] string family)
+    {
+        var result = new ForcedSearchSubject().Examine(Families.Generate(family, 100).Network, CancellationToken.None);
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
+        Assert.That(result.Checks.Keys, Is.SupersetOf(new[] { "tree-invariants", "pseudoflow-invariants" }));
+    }
 }

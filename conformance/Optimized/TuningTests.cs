@@ -1,5 +1,6 @@
 using ElectricalFlow.Generator;
 using ElectricalFlow.Harness;
+using ElectricalFlow.Harness.LongSteps;
 using ElectricalFlow.Optimized;
 
 namespace ElectricalFlow.Conformance;
@@ -31,6 +32,42 @@ public class TuningTests
             $"{counts.Steps} {counts.LaplacianSolves} {counts.Iterations} {Hash(result.Flows)}",
             Is.EqualTo(expected)
         );
+    }
+
+    [TestCase("segmentation", 3000, "default", "0 19.9623 a74166e3")]
+    [TestCase("rmf-wide", 2000, "default", "0 28.9422 a0bad330")]
+    [TestCase("rlg-long", 3000, "default", "0 11.3732 2fbc66c9")]
+    [TestCase("ak", 3000, "default", "0 17.5583 055d9d7e")]
+    [TestCase("zadeh", 1500, "default", "0 53.8788 3a2b8f7b")]
+    [TestCase("grid", 1500, "trees", "0 23.3271 fc16dd6a")]
+    [TestCase("closure", 1500, "trees", "0 2.1441 760aaeb3")]
+    [TestCase("sweep", 1000, "trees", "0 2.6667 3dd5a376")]
+    [TestCase("mesh", 1000, "restarts", "0 17.5990 16c53825")]
+    [TestCase("line", 1500, "restarts", "0 14.7206 33f25382")]
+    [TestCase("road", 200, "handover", "9 10.1462 a33d3fd2")]
+    [TestCase("dense", 300, "steps", "42 0.0000 cce71ce6")]
+    [TestCase("matching", 200, "steps", "9 0.9307 e1d14b62")]
+    public void TheSearchesAndThePathsOfLargeGraphsTakeThePinnedCourse(
+        string family,
+        int arcs,
+        string paths,
+        string expected
+    )
+    {
+        var thresholds = paths switch
+        {
+            "trees" => ForcedPaths.Trees,
+            "restarts" => ForcedPaths.Restarts,
+            "handover" => ForcedPaths.Handover,
+            "steps" => ForcedPaths.Steps,
+            _ => Thresholds.Default,
+        };
+        var settings = new SolveSettings { Thresholds = thresholds };
+        MaxFlowSolver solver =
+            paths == "steps" ? new OptimizedSolver { Settings = settings } : new HybridSolver { Settings = settings };
+        var result = solver.Solve(Families.Generate(family, arcs).Network, new SolveOptions { Threads = 1 });
+        var counts = result.Statistics;
+        Assert.That($"{counts.Iterations} {counts.FinishSearches:F4} {Hash(result.Flows)}", Is.EqualTo(expected));
     }
 
     [TestCase("mesh", 300, "566 7 9da043d3")]

@@ -27,20 +27,31 @@ internal static class WarmUp
 
     private static void InBackground(Action work) => new Thread(() => work()) { IsBackground = true }.Start();
 
-    /// <summary>For the trees; and for the hybrid, also for pseudoflow and for the halves of a large graph.</summary>
+    /// <summary>
+    /// For the trees; and for the hybrid, also for pseudoflow and for the halves of a large graph. The certificate is
+    /// needed last, so it is compiled last.
+    /// </summary>
     private static void SearchToys(bool isHybrid)
     {
-        var solver = new HybridSolver();
-        var patch = Lattice(6, 6, capacity: 100, isFedEverywhere: true);
-        solver.Solve(patch);
+        // A toy that is large enough to get halves by itself would take longer than the compiling.
+        var solver = new HybridSolver { Settings = new() { Thresholds = new() { ParallelArcs = isHybrid ? 1 : 999 } } };
+        var (options, patch) = (new SolveOptions { Threads = 1 }, Lattice(6, 6, capacity: 100, isFedEverywhere: true));
+        UseLargeBuffer();
+        solver.FindMaximum(patch, options, default);
         if (isHybrid)
         {
-            solver.MinimumCut(patch);
-
-            // A toy that is large enough to get halves by itself would take longer than the compiling.
-            var halving = new SolveSettings { Thresholds = new() { ParallelArcs = 1 } };
-            new HybridSolver { Settings = halving }.Solve(Lattice(3, 150, capacity: 100, isFedEverywhere: false));
+            solver.FindMaximum(Lattice(3, 150, capacity: 100, isFedEverywhere: false), options, default);
+            solver.MinimumCut(patch, options);
         }
+
+        solver.Solve(patch, options);
+    }
+
+    /// <summary>For the second thread, and the calls into the system.</summary>
+    private static void UseLargeBuffer()
+    {
+        using var context = new SolveContext(new SolveOptions(), int.MaxValue);
+        context.Workers.Run(_ => context.Storage.Open().Allocate<long>(1 << 20));
     }
 
     private static void SolveCircuit()

@@ -24,6 +24,7 @@ internal sealed class ArcFlows(Network network, ArcSlots slots, ResidualGraph gr
     private void ReadInner(int half, long[] flows)
     {
         var (start, end) = slots.Half(half);
+        Pages.Touch(flows.AsSpan(start..end));
         var (marks, hasFollowers) = (slots.Marks, false);
         var tails = network.Tails;
         var capacities = network.Capacities;

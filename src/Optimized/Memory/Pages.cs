@@ -16,10 +16,11 @@ internal readonly unsafe record struct Pages(nint Start, long Bytes, nint Mappin
     private const int Stagger = 4096 + (5 * Line);
     private const int Staggers = 13;
 
-    // PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, and MADV_HUGEPAGE.
+    // PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, MADV_HUGEPAGE and MADV_POPULATE_WRITE.
     private const int ReadAndWrite = 3;
     private const int PrivateAndAnonymous = 0x22;
     private const int AdviseHugePages = 14;
+    private const int PopulateForWriting = 23;
 
     private static readonly bool CanMap = OperatingSystem.IsLinux() && FindsLibc();
 
@@ -30,7 +31,7 @@ internal readonly unsafe record struct Pages(nint Start, long Bytes, nint Mappin
     public static Pages Take(long bytes, bool wantsHugePages, int serial)
     {
         var mapping =
-            CanMap && wantsHugePages && bytes >= HugePage
+            CanMap && wantsHugePages && bytes >= HugePage / 2
                 ? Map(0, MappedBytes(bytes), ReadAndWrite, PrivateAndAnonymous, -1, 0)
                 : -1;
         if (mapping == -1)
@@ -38,10 +39,23 @@ internal readonly unsafe record struct Pages(nint Start, long Bytes, nint Mappin
             return new Pages((nint)NativeMemory.AlignedAlloc((nuint)Math.Max(bytes, 1), Line), bytes, 0);
         }
 
-        // The last part of a huge page is left out, since it would count in full. Linux is free to refuse.
+        // A huge page counts in full, so the last is asked for only if half of it is used. Linux is free to refuse.
         var (aligned, offset) = (unchecked((mapping + HugePage - 1) & -HugePage), serial % Staggers * Stagger);
-        _ = Advise(aligned, (nuint)((offset + bytes) & -HugePage), AdviseHugePages);
+        _ = Advise(aligned, (nuint)((offset + bytes + (HugePage / 2)) & -HugePage), AdviseHugePages);
         return new Pages(unchecked(aligned + offset), bytes, mapping);
+    }
+
+    /// <summary>
+    /// Has Linux fault in the pages of a result all at once. That leaves them just as writing to each would.
+    /// </summary>
+    public static void Touch(Span<long> elements)
+    {
+        var page = Environment.SystemPageSize;
+        fixed (long* first = elements)
+        {
+            var (start, end) = (((nint)first + page - 1) & -page, (nint)(first + elements.Length) & -page);
+            _ = CanMap && end - start >= 16 * page ? Advise(start, (nuint)(end - start), PopulateForWriting) : 0;
+        }
     }
 
     public void Fill(byte value) => NativeMemory.Fill((void*)Start, (nuint)Bytes, value);
@@ -58,7 +72,7 @@ internal readonly unsafe record struct Pages(nint Start, long Bytes, nint Mappin
         }
     }
 
-    private static nuint MappedBytes(long bytes) => (nuint)(bytes + HugePage + (Staggers * Stagger));
+    private static nuint MappedBytes(long bytes) => (nuint)(bytes + (2 * HugePage) + (Staggers * Stagger));
 
     /// <summary>A statically linked host has no library to find, and then gets ordinary pages.</summary>
     private static bool FindsLibc()
