@@ -30,7 +30,9 @@ public class SolvingCommandTests
                 "{'value':'1.5','engine':'optimized','certified':true,'status':'solved',"
                     + "'flows':['1.5','1.5','1.5'],'sourceSide':['1','2'],"
                     + "'cutArcs':[{'from':'2','to':'3','capacity':'1.5'}],"
-                    + "'paths':[{'amount':'1.5','nodes':['1','2','3','4']}]}"
+                    + "'paths':[{'amount':'1.5','nodes':['1','2','3','4']}],"
+                    + "'reading':{'format':'dimacs','direction':'directed','nodes':4,'arcs':3,'ends':'the a lines',"
+                    + "'capacities':'the a lines','unread':[],'guesses':[]}}"
             )
         );
     }

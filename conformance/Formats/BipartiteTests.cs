@@ -25,7 +25,7 @@ public class BipartiteTests
 
     [TestCase("p asn 4 1\nn 1\nn 2\na 1 2 7\n", "file:4: nodes 1 and 2 are on the same side")]
     [TestCase("p asn 4 2\nn 1\na 1 2 7\n", "cut off")]
-    [TestCase("Ann,cook\nBo,drive\n", "give --header yes or --header no")]
+    [TestCase("Ann,cook\nBo,drive\n", "give ReadOptions.Header = true or ReadOptions.Header = false")]
     [TestCase(Banner + "coordinate real general\n2 2 2\n1 1 1\n", "it has 1 of the 2 entries")]
     [TestCase(Banner + "coordinate real general\n2 2 1\n3 1 1\n", "file:3: the row '3' is an unknown node")]
     [TestCase(Banner + "coordinate real general\n2 2 1\n1 1 x\n", "file:3: the value 'x' is not a number")]
@@ -39,7 +39,7 @@ public class BipartiteTests
         const string Text = Banner + "coordinate real general\n2 2 2\n1 1 -0.0e5\n2 2 1e-400\n";
         List<string> notes = [];
         Assert.That(Edges(Text, new ReadOptions { Note = notes.Add }), Is.EqualTo("r1-c1 r2-c2"));
-        Assert.That(notes.Single(), Does.Contain("--drop-zeros"));
+        Assert.That(notes.Single(), Does.Contain("ReadOptions.DropZeros"));
         Assert.That(Edges(Text, new ReadOptions { DropZeros = true }), Is.EqualTo("r2-c2"));
     }
 

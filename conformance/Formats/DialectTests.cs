@@ -39,13 +39,13 @@ public class DialectTests
         "file:2: a quote on this line runs on over 2 more"
     )]
     [TestCase("from,to,capacity\n\"s,t,5\ns\",t,4\n", "file:2: a quote on this line runs on")]
-    [TestCase("from,to,capacity\ns,t,NaN\n", "file:2: the capacity is 'NaN'; --missing")]
+    [TestCase("from,to,capacity\ns,t,NaN\n", "file:2: the capacity is 'NaN'; ReadOptions.Missing")]
     [TestCase("from,to,capacity,directed\ns,t,1,maybe\n", "file:2: 'maybe' in column 'directed' is no direction")]
     [TestCase("from,to,capacity,lb,directed\ns,t,2,1,false\n", "file:2: a lower bound needs a direction")]
     [TestCase("from,to,capacity,copies\ns,t,2,1.5\n", "file:2: the number of copies 1.5")]
     [TestCase("from,to,capacity\n1,2,1,5\n2,3,2,5\n", "file:2: the row has 4 cells")]
     [TestCase("3 3\n1 2 5\n2 3 4\n", "file:1: '3 3' looks like a line of sizes, but 2 rows follow")]
-    [TestCase("% bip unweighted\n1 1\n", "use eflow match")]
+    [TestCase("% bip unweighted\n1 1\n", "use BipartiteFile.Read")]
     [TestCase("from,to,capacity,\"note\ns,t,5,12\"\ns,t,4,\n", "file:1: a quote on this line runs on")]
     public void Refuses(string text, string message) =>
         Files.Refuses(() => NetworkFile.Parse(text, "file", Files.FromSToT), message);
@@ -79,8 +79,8 @@ public class DialectTests
     }
 
     [TestCase("0,1,2\n0,0,4\n", false, "not square")]
-    [TestCase("0,1\n1,0\n", true, "--undirected would add up")]
-    [TestCase(",0,1\n0,0,1\n2,0,0\n", false, "file:3: the row's label '2'")]
+    [TestCase("0,1\n1,0\n", true, "ReadOptions.Undirected would add up")]
+    [TestCase(",0,1\n0,0,1\n0,0,0\n", false, "file:3: the row's label '0' stands twice")]
     [TestCase("\t\t\"0\n", false, "no rows")]
     public void AMatrixIsRefusedWithTheCause(string text, bool undirected, string message) =>
         Files.Refuses(

@@ -47,7 +47,7 @@ public class DimacsTests
     [TestCase("p max 3 0\nn 2 s\nn 2 t\n", "file:3: the source and the sink are the same node")]
     [TestCase("p max 3 0\nn 2 s\n", "names no sink")]
     [TestCase("a 1 2 3\np max 3 1\n", "file:1: the 'p max NODES ARCS' line must come before")]
-    [TestCase("p asn 3 0\n", "use eflow match")]
+    [TestCase("p asn 3 0\n", "use BipartiteFile.Read")]
     [TestCase("p max 3 99999999999\nn 1 s\nn 3 t\na 1 3 1\n", "it has 1 of the 99999999999 arcs")]
     [TestCase(" \n", "the file is empty")]
     public void RefusesWithFileLineAndCause(string text, string message) =>

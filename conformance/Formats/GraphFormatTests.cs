@@ -63,7 +63,7 @@ public class GraphFormatTests
         Files.Refuses(() => NetworkFile.Parse(Text, "file", Files.FromSToT), "the edges have 'lanes'");
         Files.Refuses(
             () => NetworkFile.Parse(Text, "file", options),
-            "file:4: the capacity is empty or missing; --missing"
+            "file:4: the capacity is empty or missing; ReadOptions.Missing"
         );
         Assert.That(
             Files.Arcs(NetworkFile.Parse(Text, "file", options with { Missing = 1 })),
@@ -110,7 +110,7 @@ public class GraphFormatTests
     [TestCase($"{Key}<graph><hyperedge/></graph></graphml>", "a hyperedge is not read")]
     [TestCase($"{Key}<graph/><graph/></graphml>", "a second graph")]
     [TestCase(Gml + "edge [ source 0 target 1 capacity 2 ]", "cut off")]
-    [TestCase(Gml + "edge [ source 0 target 1 capacity 2 capacity 3 ] ]", "'several values' is not a number")]
+    [TestCase(Gml + "edge [ source 0 target 1 capacity 2 capacity 3 ] ]", "is a list")]
     [TestCase("s a {'capacity': 2}\na t {'capacity': 3", "file:2: '{'capacity': 3' is not a whole Python dictionary")]
     [TestCase(Tntp + "1 2 5;\n", "it has 1 of the 2 links")]
     [TestCase("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 9\n", "table of trips")]

@@ -30,22 +30,26 @@ public class InputTests
         List<string> notes = [];
         var bytes = Encoding.Latin1.GetBytes(Table);
         Assert.That(Files.Arcs(Read(bytes, Files.FromSToT with { Note = notes.Add })), Is.EqualTo(Arcs));
-        Assert.That(notes.Single(), Does.Contain("--encoding"));
+        Assert.That(notes.Single(), Does.Contain("ReadOptions.Encoding"));
         Assert.That(
             Files.Arcs(Read(bytes, Files.FromSToT with { Encoding = "windows-1251" })),
             Is.EqualTo(Arcs.Replace('ü', 'ь'))
         );
-        Files.Refuses(() => Read(bytes, Files.FromSToT with { Encoding = "klingon" }), "--encoding");
+        Files.Refuses(() => Read(bytes, Files.FromSToT with { Encoding = "klingon" }), "ReadOptions.Encoding");
     }
 
     [Test]
     public void GzipThatIsCutOffAnywhereIsRefused()
     {
         var packed = Files.Gzip(Encoding.UTF8.GetBytes(Table));
-        for (var length = 2; length < packed.Length; length++)
+        for (var length = 1; length < packed.Length; length++)
         {
-            Files.Refuses(() => Read(packed[..length]), "damaged or cut off");
+            Files.Refuses(() => Read(packed[..Math.Max(2, length)]), "damaged or cut off");
+            Files.Refuses(() => Read([.. packed, .. packed[..length]]), "damaged or cut off");
         }
+
+        // With this switch the runtime would refuse such data itself, and so hide a fault of the reader.
+        Assert.That(AppContext.TryGetSwitch("System.IO.Compression.UseStrictValidation", out _), Is.False);
     }
 
     [Test]
@@ -56,7 +60,8 @@ public class InputTests
         var (packed, row) = (Files.Gzip(Encoding.UTF8.GetBytes(Table + rows)), "s,t,1\n"u8.ToArray());
         Assert.That(Files.Value(Read([.. packed, .. Files.Gzip(row)])), Is.EqualTo("3"));
         Assert.That(Files.Value(Read([.. packed, .. new byte[20_000]])), Is.EqualTo("2"));
-        byte[][] endings = [row, [0x1F], [.. row, 0, 0], [0, 0, .. Files.Gzip(row)]];
+        Assert.That(Files.Value(Read([.. packed, .. Files.Gzip([]), .. Files.Gzip(row), 0])), Is.EqualTo("3"));
+        byte[][] endings = [row, [0x1F], [.. row, 0, 0], [0, 0, .. Files.Gzip(row)], [.. new byte[20_000], 1]];
         Array.ForEach(endings, ending => Files.Refuses(() => Read([.. packed, .. ending]), "gzip data"));
     }
 

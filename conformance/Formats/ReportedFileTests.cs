@@ -13,6 +13,7 @@ public class ReportedFileTests
     public void GivesTheRightResult(string arguments, string expected)
     {
         var result = Eflow.Run([.. arguments.Split(' ').Select(Locate)]);
+        Assert.That(result.Error, Does.Not.Contain("ReadOptions"));
         foreach (var part in expected.Split(' ').Select(part => part.Split(':')))
         {
             if (part is [var kind, var word])
@@ -24,7 +25,10 @@ public class ReportedFileTests
                         line[(line.IndexOf(": ", Math.Min(line.Length, 13), StringComparison.Ordinal) + 1)..]
                     );
                 Assert.That(
-                    (result.ExitCode, result.Error.StartsWith("eflow: note:", StringComparison.Ordinal)),
+                    (
+                        result.ExitCode,
+                        result.Error.Split('\n')[^2].StartsWith("eflow: note:", StringComparison.Ordinal)
+                    ),
                     Is.EqualTo(kind == "note" ? (0, true) : (2, false))
                 );
                 Assert.That(causes, Has.Some.Contains(word));

@@ -20,23 +20,23 @@ public class TableTests
 
     [TestCase(
         "from;to;capacity\ns;t;1.234\n",
-        "file:2: the capacity '1.234' is 1.234 with --decimal point and 1234 with --decimal comma"
+        "file:2: the capacity '1.234' is 1.234 with ReadOptions.DecimalMark = '.' and 1234 with"
     )]
-    [TestCase("from,to,capacity\ns,t,\"1,234\"\n", "--decimal")]
+    [TestCase("from,to,capacity\ns,t,\"1,234\"\n", "ReadOptions.DecimalMark")]
     [TestCase(
         "from;to;capacity\ns;t;1,5\ns;t;2.5\n",
         "file:3: the capacity '2.5' has another decimal mark than '1,5' on line 2"
     )]
     [TestCase("from,to,capacity\ns,t,1,5\n", "file:2: the row has 4 cells")]
-    [TestCase("from,to,cost\ns,t,1\n", "file:1: no column is named capacity; give --columns")]
+    [TestCase("from,to,cost\ns,t,1\n", "file:1: no column is named capacity; give ReadOptions.Columns")]
     [TestCase("from,to,capacity,capacity\ns,t,1,2\n", "two columns are named")]
     [TestCase("s,t,1,2\n", "no header says which")]
     [TestCase("s,a,many\na,t,2\n", "file:1: the capacity 'many' is not a number")]
-    [TestCase("from,to,capacity\n\ns,t,\n", "file:3: the capacity is empty or missing; --missing")]
+    [TestCase("from,to,capacity\n\ns,t,\n", "file:3: the capacity is empty or missing; ReadOptions.Missing")]
     [TestCase("from,to,capacity\ns,t,-1\n", "file:2: the capacity -1 is negative")]
     [TestCase("from,to,capacity\ns,t,1\n\"s,t,1\ns,t,1\n", "file:3: a quoted cell is not closed")]
     [TestCase("from,to,capacity,lower\ns,t,1,2\n", "file:2: the lower bound 2 is infinite or above the capacity")]
-    [TestCase("from,to,capacity\ns,u,1\n", "--sink 't' is an unknown node")]
+    [TestCase("from,to,capacity\ns,u,1\n", "ReadOptions.Sinks 't' is an unknown node")]
     public void NamesTheCauseAndTheCure(string text, string message) =>
         Files.Refuses(() => NetworkFile.Parse(text, "file", Files.FromSToT), message);
 

@@ -15,6 +15,9 @@ public sealed class BipartiteFile
     /// <summary>The path or name under which it was read.</summary>
     public string Name { get; }
 
+    /// <summary>What the file was taken for.</summary>
+    public FileReading Reading { get; private set; } = new();
+
     /// <summary>The edges in the file's order.</summary>
     public IReadOnlyList<NamedEdge> Edges =>
         new ListView<NamedEdge>(EdgeTable.Count, edge =>
@@ -58,25 +61,26 @@ public sealed class BipartiteFile
 
     internal static BipartiteFile Read(TextInput input, ReadOptions options)
     {
-        options.Validate();
-        var format = options.Format ?? FormatDetection.OfBipartite(input);
-        var file = format switch
+        var description = Sniffer.Describe(input, options, TableShape.Edges);
+        var file = description.Format switch
         {
-            FileFormat.Dimacs => AssignmentReader.Read(input, options),
-            FileFormat.Mtx => MatrixReader.ReadBipartite(input, options),
-            FileFormat.Networkx => NetworkxReader.Read(input).AsBipartite(options),
-            FileFormat.GraphML => GraphMLReader.Read(input, options).AsBipartite(options),
-            FileFormat.Gml => GmlReader.Read(input).AsBipartite(options),
-            FileFormat.Csv or FileFormat.Matrix => EdgeListReader.ReadBipartite(input, options),
-            _ => throw new InputException(
-                input.Name,
+            FileFormat.Dimacs => AssignmentReader.Read(description),
+            FileFormat.Mtx => MatrixReader.ReadBipartite(description),
+            FileFormat.Matrix => new MatrixTable(description).ReadBipartite(),
+            FileFormat.Metis when MetisReader.Read(description, options with { NeedsTerminals = false }) is var graph =>
+                Sides.ByColouring(description, graph.Problem.Arcs, graph.Names),
+            FileFormat.Tntp or FileFormat.Bk => throw description.Fault(
                 0,
-                $"a {format.ToString().ToUpperInvariant()} file is a network, not a bipartite graph; use eflow solve"
+                $"a {description.Format.ToString().ToUpperInvariant()} file is a network, not a bipartite graph; "
+                    + "use NetworkFile.Read"
             ),
+            _ => description.Graph?.AsBipartite() ?? EdgeListReader.ReadBipartite(description),
         };
         file.demands = options.DemandsFile is { } path
-            ? NodeAmounts.Read(path, TableShape.MatchingDemands, options)
+            ? NodeAmounts.Read(path, TableShape.MatchingDemands, description)
             : null;
+        var direction = description.IsUndirected == true ? "undirected" : "directed";
+        file.Reading = description.Conclude(direction, (long)file.Left.Count + file.Right.Count, file.EdgeTable.Count);
         return file;
     }
 
@@ -90,23 +94,5 @@ public sealed class BipartiteFile
 
         demands?.SetDemands(this, problem);
         return problem;
-    }
-
-    /// <summary>A list of edges that are not all written from the same side looks like another graph.</summary>
-    internal void NoteNamesOnBothSides(ReadOptions options)
-    {
-        var shared = options.Note is null
-            ? []
-            : Enumerable.Range(0, Left.Count).Where(node => Right.Find(Left[node]) is not null).ToList();
-        if (shared.Count > 0)
-        {
-            var others = shared.Count > 1 ? $" and {shared.Count - 1} more names stand" : " stands";
-            options.Tell(
-                Name,
-                0,
-                $"{MessageText.Quote(Left[shared[0]])}{others} on both sides, and each side's is a node of its own; "
-                    + "if they are one node, list every edge from the same side"
-            );
-        }
     }
 }

@@ -44,7 +44,7 @@ internal static class Limits
     {
         const int RowsToJudgeBy = 1 << 20;
         RequireArcFits(count, input.Name, line);
-        if (count == RowsToJudgeBy && count / input.ShareRead > 0.8 * Arcs && HasMoreLines(input.Name, Arcs))
+        if (count == RowsToJudgeBy && count / input.ShareRead > 0.8 * Arcs && HasMoreLines(input, Arcs))
         {
             throw Exceeded(input.Name, 0, $"the table has more than {Arcs} rows, which is the limit");
         }
@@ -65,10 +65,10 @@ internal static class Limits
     private static InputException Negative(ExactNumber amount, string what, string file, long line) =>
         new(file, line, $"{what} {amount} is negative");
 
-    private static bool HasMoreLines(string path, long most)
+    private static bool HasMoreLines(TextInput table, long most)
     {
         const int HeaderLines = 1000;
-        using var input = TextInput.Open(path);
+        using var input = table.Look();
         var (buffer, lines) = (new byte[1 << 16], 0L);
         while (lines <= most + HeaderLines && input.Bytes.Read(buffer) is > 0 and var count)
         {

@@ -15,6 +15,9 @@ public sealed class NetworkFile
     /// <summary>The path or name under which it was read.</summary>
     public string Name { get; }
 
+    /// <summary>What the file was taken for.</summary>
+    public FileReading Reading { get; internal set; } = new();
+
     /// <summary>The nodes' names, in the order of their numbers in <see cref="Network"/>.</summary>
     public IReadOnlyList<string> Nodes => new ListView<string>(Names.Count, node => Names[node]);
 

@@ -5,44 +5,57 @@ internal static class NetworkReader
 {
     public static NetworkFile Read(TextInput input, ReadOptions options)
     {
-        options.Validate();
         if (options.DemandsFile is not null && options.Sources.Count + options.Sinks.Count > 0)
         {
-            throw new InputException("--demands takes the place of --source and --sink");
+            throw new InputException(
+                "ReadOptions.DemandsFile takes the place of ReadOptions.Sources and ReadOptions.Sinks"
+            );
         }
 
-        var file = (options.Format ?? FormatDetection.Of(input)) switch
+        var description = Sniffer.Describe(input, options, TableShape.Arcs);
+        var file = description.Format switch
         {
             FileFormat.Dimacs => DimacsReader.Read(input, options),
-            FileFormat.Mtx => MatrixReader.ReadNetwork(input, options),
-            FileFormat.Networkx => NetworkxReader.Read(input).AsNetwork(options),
-            FileFormat.GraphML => GraphMLReader.Read(input, options).AsNetwork(options),
-            FileFormat.Gml => GmlReader.Read(input).AsNetwork(options),
-            FileFormat.Tntp => TntpReader.Read(input, options),
+            FileFormat.Mtx => MatrixReader.ReadNetwork(description),
+            FileFormat.Tntp => TntpReader.Read(description),
             FileFormat.Bk => BkReader.Read(input, options),
-            FileFormat.Metis => MetisReader.Read(input, options),
-            _ => EdgeListReader.ReadNetwork(input, options),
+            FileFormat.Metis => MetisReader.Read(description, options),
+            FileFormat.Matrix => new MatrixTable(description).ReadNetwork(),
+            _ => description.Graph?.AsNetwork() ?? EdgeListReader.ReadNetwork(description),
         };
         if (options.NodeCapacitiesFile is { } capacities)
         {
-            NodeAmounts.Read(capacities, TableShape.NodeCapacities, options).SetCapacities(file);
+            NodeAmounts.Read(capacities, TableShape.NodeCapacities, description).SetCapacities(file);
         }
 
         if (options.DemandsFile is { } demands)
         {
-            file.Demands = NodeAmounts.Read(demands, TableShape.Demands, options).AsDemands(file);
+            file.Demands = NodeAmounts.Read(demands, TableShape.Demands, description).AsDemands(file);
         }
 
         CloseZones(file, options.Undirected);
         if (options.Undirected && file.Problem.Arcs.ReverseCapacities.IsEmpty)
         {
-            MakeUndirected(file, options);
+            MakeUndirected(file, description);
         }
 
+        var nodes = (file.Names as NumberedNames)?.Declared ?? file.Names.Count;
+        var isUndirected =
+            options.Undirected || (description.IsUndirected == true && description.Columns.Reverse is null);
+        file.Reading = description.Conclude(isUndirected ? "undirected" : DirectionOf(file), nodes, file.ListedCount);
         return file;
     }
 
-    private static void MakeUndirected(NetworkFile file, ReadOptions options)
+    private static string DirectionOf(NetworkFile file)
+    {
+        var arcs = file.Problem.Arcs;
+        var all = Enumerable.Range(0, file.IsPaired || arcs.ReverseCapacities.IsEmpty ? 0 : arcs.Count);
+        return all.All(arc => arcs.ReverseCapacities[arc].IsZero) ? "directed"
+            : all.All(arc => arcs.ReverseCapacities[arc] == arcs.Capacities[arc]) ? "undirected"
+            : "mixed";
+    }
+
+    private static void MakeUndirected(NetworkFile file, Description description)
     {
         var arcs = file.Problem.Arcs;
         if (!arcs.LowerBounds.IsEmpty)
@@ -50,16 +63,15 @@ internal static class NetworkReader
             throw new InputException(
                 file.Name,
                 0,
-                "a lower bound needs a direction, so it cannot go with --undirected"
+                "a lower bound needs a direction, so it cannot go with ReadOptions.Undirected"
             );
         }
 
-        if (options.Note is not null && MirroredArcs.All(arcs, _ => true))
+        if (description.Options.Note is not null && MirroredArcs.All(arcs, _ => true))
         {
-            options.Tell(
-                file.Name,
+            description.Note(
                 0,
-                "every arc is listed in both directions, so with --undirected each counts twice"
+                "every arc is listed in both directions, so with ReadOptions.Undirected each counts twice"
             );
         }
 

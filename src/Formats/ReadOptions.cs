@@ -2,10 +2,13 @@ using System.Text.Json.Serialization;
 
 namespace ElectricalFlow.Formats;
 
-/// <summary>What a file cannot say, or says ambiguously. Messages name these by their options in eflow.</summary>
+/// <summary>What a file cannot say, or says ambiguously.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>Whether every arc carries its capacity in either direction.</summary>
+    /// <summary>
+    /// Whether every arc carries its capacity in either direction. A bipartite graph's edges may then be listed from
+    /// either side.
+    /// </summary>
     public bool Undirected { get; init; }
 
     /// <summary>Node names, which replace the file's own sources.</summary>
@@ -55,6 +58,9 @@ public sealed record ReadOptions
     /// <summary>Whether a matrix entry that is stored, but zero, is left out of a bipartite graph.</summary>
     public bool DropZeros { get; init; }
 
+    /// <summary>Refuses a file whose reading needs a guess, or leaves data unread that is not ignored.</summary>
+    public bool NoGuess { get; init; }
+
     /// <summary>Told of each reading that was chosen for you, and of what was left unread.</summary>
     [JsonIgnore]
     public Action<string>? Note { get; init; }
@@ -66,21 +72,17 @@ public sealed record ReadOptions
         init;
     } = true;
 
-    /// <summary>Line 0 means the file as a whole.</summary>
-    internal void Tell(string file, long line, string note) =>
-        Note?.Invoke(MessageText.Printable(line > 0 ? $"{file}:{line}: {note}" : $"{file}: {note}"));
-
     internal bool Ignores(string heading) => IgnoredColumns.Contains(heading, StringComparer.OrdinalIgnoreCase);
 
     internal void Validate()
     {
         Require(
             Delimiter is null || RowReader.CanDelimit(Delimiter.Value),
-            "--delimiter takes one ASCII character other than a quote, or the word tab or space"
+            "ReadOptions.Delimiter takes one ASCII character other than a quote"
         );
-        Require(DecimalMark is null or '.' or ',', "--decimal takes a point or a comma");
-        Require(Missing is null or { Sign: >= 0 }, "--missing takes a number from 0, or inf");
-        Require(Format is null || Enum.IsDefined(Format.Value), "--format names no format");
+        Require(DecimalMark is null or '.' or ',', "ReadOptions.DecimalMark takes a point or a comma");
+        Require(Missing is null or { Sign: >= 0 }, "ReadOptions.Missing takes a number from 0, or inf");
+        Require(Format is null || Enum.IsDefined(Format.Value), "ReadOptions.Format names no format");
 
         static void Require(bool holds, string cause)
         {

@@ -93,7 +93,7 @@ internal static class Program
     /// <summary>A message may quote a file name or a comment, whose escapes a terminal would obey.</summary>
     private static int Fail(string message, int exitCode)
     {
-        Console.Error.WriteLine($"eflow: {MessageText.Printable(message)}");
+        Console.Error.WriteLine($"eflow: {MessageText.Printable(FlagNames.In(message))}");
         return exitCode;
     }
 }

@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using ElectricalFlow.Formats;
 
 namespace ElectricalFlow.Audit;
 
@@ -10,7 +10,10 @@ internal static class TraceLines
     /// <summary>A line's bytes are valid until the next line is taken.</summary>
     public static IEnumerable<(long Number, ReadOnlyMemory<byte> Text)> Read(string path)
     {
-        using var stream = Open(path);
+        using var file = Open(path);
+        using var stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new UnpackingStream(file, path)
+            : file;
         var buffer = new byte[1 << 16];
         var (start, end, number) = (0, 0, 0L);
         while (true)
@@ -35,7 +38,7 @@ internal static class TraceLines
             var next = end - start == buffer.Length ? new byte[2 * buffer.Length] : buffer;
             Array.Copy(buffer, start, next, 0, end - start);
             (buffer, start, end) = (next, 0, end - start);
-            var read = Fill(stream, buffer.AsSpan(end), path, number + 1);
+            var read = stream.Read(buffer.AsSpan(end));
             if (read == 0)
             {
                 yield return (++number, buffer.AsMemory(0, end));
@@ -46,27 +49,9 @@ internal static class TraceLines
         }
     }
 
-    private static int Fill(Stream stream, Span<byte> space, string path, long line)
-    {
-        try
-        {
-            return stream.Read(space);
-        }
-        catch (InvalidDataException)
-        {
-            throw new InputException(path, line, "damaged gzip data");
-        }
-    }
-
-    private static Stream Open(string path)
-    {
-        // The engine may still be writing it.
-        var stream =
-            path == "-"
-                ? Console.OpenStandardInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-            ? new GZipStream(stream, CompressionMode.Decompress)
-            : stream;
-    }
+    /// <summary>The engine may still be writing it.</summary>
+    private static Stream Open(string path) =>
+        path == "-"
+            ? Console.OpenStandardInput()
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 }

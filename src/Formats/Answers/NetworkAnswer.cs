@@ -137,14 +137,16 @@ public sealed class NetworkAnswer
         var fault = request switch
         {
             { LargestCut: true } when request.Target is not null || file.Demands is not null =>
-                "--largest-cut needs a maximum flow, so it cannot go with --target or --demands",
+                "SolveRequest.LargestCut needs a maximum flow, "
+                    + "so it cannot go with SolveRequest.Target or ReadOptions.DemandsFile",
             { WithoutFlows: true } when request.Acyclic || request.Paths =>
                 "a request without flows cannot ask for paths or a flow without cycles",
             { Target: null } => null,
             { Target: { Sign: < 0 } or { IsInfinite: true } } =>
-                $"--target takes a finite number from 0, not '{request.Target}'",
-            _ when file.Demands is not null => "--target cannot go with --demands",
-            _ when !file.Problem.Arcs.LowerBounds.IsEmpty => $"{file.Name}: --target cannot go with lower bounds",
+                $"SolveRequest.Target takes a finite number from 0, not '{request.Target}'",
+            _ when file.Demands is not null => "SolveRequest.Target cannot go with ReadOptions.DemandsFile",
+            _ when !file.Problem.Arcs.LowerBounds.IsEmpty =>
+                $"{file.Name}: SolveRequest.Target cannot go with lower bounds",
             _ => null,
         };
         if (fault is not null)

@@ -5,8 +5,9 @@ namespace ElectricalFlow.Formats;
 /// </summary>
 internal static class AssignmentReader
 {
-    public static BipartiteFile Read(TextInput input, ReadOptions options)
+    public static BipartiteFile Read(Description description)
     {
+        var input = description.Input;
         var (file, edges) = (new DimacsLines(input, "asn"), new ArcTable());
         var (left, edgeLines, costsDiffer) = (new HashSet<int>(), new List<long>(), false);
         ExactNumber? firstCost = null;
@@ -59,7 +60,11 @@ internal static class AssignmentReader
 
         if (costsDiffer)
         {
-            options.Tell(input.Name, 0, "the costs are ignored; the matching is a largest one, not a cheapest one");
+            description.LeaveUnread(
+                "field",
+                ["cost"],
+                "; the costs are ignored, so the matching is a largest one, not a cheapest one"
+            );
         }
 
         return new BipartiteFile(

@@ -32,11 +32,11 @@ internal sealed class DimacsLines
         {
             var hint = found switch
             {
-                "asn" => "; use eflow match",
-                "max" => "; use eflow solve",
+                "asn" => "; use BipartiteFile.Read",
+                "max" => "; use NetworkFile.Read",
                 "min" =>
                     "; DIMACS min-cost files are not read. Write their a lines as a table of from, to, lower bound "
-                        + "and capacity, and their n lines as a table of node and supply for --demands",
+                        + "and capacity, and their n lines as a table of node and supply for ReadOptions.DemandsFile",
                 _ => "",
             };
             throw Lines.Error($"the problem is {MessageText.Quote(found)}, not '{kind}'{hint}");

@@ -46,7 +46,7 @@ internal sealed class BkReader(TextInput input, ReadOptions options)
             throw new InputException(
                 input.Name,
                 0,
-                "the file gives capacities for both directions, so it cannot go with --undirected"
+                "the file gives capacities for both directions, so it cannot go with ReadOptions.Undirected"
             );
         }
 

@@ -42,46 +42,26 @@ internal sealed class MetisReader
         nodeNumbers = (format[0] == '1' ? 1L : 0) + (format[1] == '1' ? weights : 0);
     }
 
-    public static NetworkFile Read(TextInput input, ReadOptions options)
+    public static NetworkFile Read(Description file, ReadOptions options)
     {
-        var reader = new MetisReader(new LineReader(input));
+        var reader = new MetisReader(new LineReader(file.Input));
         reader.ReadNodes();
-        if (reader.nodeNumbers > 0)
-        {
-            options.Tell(input.Name, 0, "the nodes' sizes and weights are not read");
-        }
-
-        return new NetworkFile(
-            input.Name,
-            reader.problem,
-            new Terminals(input.Name).Number(reader.problem, reader.nodeCount, options)
-        );
+        (file.IsUndirected, file.Ends) = (true, "the lists of neighbours");
+        file.Capacities = reader.hasEdgeWeights ? "the edges' weights" : "1 each";
+        file.LeaveUnread("node field", reader.nodeNumbers > 0 ? ["weights"] : []);
+        var names = new Terminals(file.Name).Number(reader.problem, reader.nodeCount, options);
+        return new NetworkFile(file.Name, reader.problem, names);
     }
 
-    /// <summary>
-    /// METIS has no mark of its own. A short file must be right in full. Of a long one, the start must be right, and
-    /// its lines must not all be as wide, since an edge list's are.
-    /// </summary>
+    /// <summary>METIS has no mark of its own, so the file must be right in full.</summary>
     public static bool Fits(TextInput input)
     {
-        var head = input.Bytes.WholeLines;
-        var lines = new LineReader(new MemoryStream(head.ToArray()), input.Name);
+        using var look = input.Look();
         try
         {
-            var reader = new MetisReader(lines);
-            if (input.Bytes.IsShort)
-            {
-                reader.ReadNodes();
-                return reader.edgeCount > 0;
-            }
-
-            HashSet<int> widths = [];
-            for (var node = 0; node < reader.nodeCount && reader.TryReadLine(out var words); node++)
-            {
-                widths.Add(reader.ReadNeighbours(node, words));
-            }
-
-            return widths.Count(width => width > 0) > 1;
+            var reader = new MetisReader(new LineReader(look));
+            reader.ReadNodes();
+            return reader.edgeCount > 0;
         }
         catch (InputException)
         {
@@ -115,15 +95,15 @@ internal sealed class MetisReader
         }
     }
 
-    private int ReadNeighbours(int node, LineTokens words)
+    private void ReadNeighbours(int node, LineTokens words)
     {
         for (var skipped = 0L; skipped < nodeNumbers; skipped++)
         {
             words.NextNumber("the node's weight");
         }
 
-        var (earlier, count) = (new List<(int Neighbour, ExactNumber Weight)>(), 0);
-        for (; !words.Rest.IsEmpty; count++)
+        List<(int Neighbour, ExactNumber Weight)> earlier = [];
+        while (!words.Rest.IsEmpty)
         {
             var neighbour = words.NextNode("the neighbour", nodeCount);
             var weight = hasEdgeWeights ? words.NextCapacity("the edge's weight") : 1;
@@ -147,12 +127,13 @@ internal sealed class MetisReader
         expected.Remove(node, out var listed);
         earlier.Sort();
         listed?.Sort();
-        return earlier.SequenceEqual(listed ?? [])
-            ? count
-            : throw lines.Error(
+        if (!earlier.SequenceEqual(listed ?? []))
+        {
+            throw lines.Error(
                 $"node {node + 1} and an earlier one do not list the same edge between them; "
                     + "METIS lists each edge from both ends, with one weight"
             );
+        }
     }
 
     private bool TryReadLine(out LineTokens words)

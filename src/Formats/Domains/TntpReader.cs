@@ -7,9 +7,10 @@ namespace ElectricalFlow.Formats;
 /// Reads a TNTP road network: <c>&lt;KEY&gt; value</c> lines, <c>~</c> comments, and a row for each link that starts
 /// with its two nodes and its capacity and ends with a semicolon.
 /// </summary>
-internal sealed class TntpReader(TextInput input, ReadOptions options)
+internal sealed class TntpReader(Description file)
 {
-    private readonly LineReader lines = new(input);
+    private readonly ReadOptions options = file.Options;
+    private readonly LineReader lines = new(file.Input);
     private readonly FlowProblem problem = new();
     private readonly TextNames names = new();
     private long? declaredLinks;
@@ -18,7 +19,7 @@ internal sealed class TntpReader(TextInput input, ReadOptions options)
     private int capacityColumn = 2;
     private int width;
 
-    public static NetworkFile Read(TextInput input, ReadOptions options) => new TntpReader(input, options).ReadFile();
+    public static NetworkFile Read(Description file) => new TntpReader(file).ReadFile();
 
     private NetworkFile ReadFile()
     {
@@ -40,27 +41,20 @@ internal sealed class TntpReader(TextInput input, ReadOptions options)
 
         CheckCount();
         var unread = Enumerable.Range(0, width).Skip(2).Where(column => column != capacityColumn);
-        ColumnChoice.NoteUnread(
-            input.Name,
-            unread.Select(column => headings.Length >= width ? headings[column] : $"{column + 1}"),
-            "column",
-            options
-        );
+        string Called(int column) => headings.Length >= width && column < width ? headings[column] : $"{column + 1}";
+        (file.Ends, file.Capacities) = ("columns 1 and 2", $"column {MessageText.Quote(Called(capacityColumn))}");
+        file.LeaveUnread("column", unread.Select(Called));
         var zones = Enumerable
             .Range(0, names.Count)
             .Where(node => long.Parse(names.Bytes(node), CultureInfo.InvariantCulture) < firstThroughNode)
             .ToArray();
         if (zones.Length > 0)
         {
-            options.Tell(
-                input.Name,
-                0,
-                $"flow does not pass through the nodes below {firstThroughNode}, the first thru node"
-            );
+            file.Note(0, $"flow does not pass through the nodes below {firstThroughNode}, the first thru node");
         }
 
-        new Terminals(input.Name).Name(problem, names, options);
-        return new NetworkFile(input.Name, problem, names) { Zones = zones };
+        new Terminals(file.Name).Name(problem, names, options);
+        return new NetworkFile(file.Name, problem, names) { Zones = zones };
     }
 
     private void ReadMetadata(ReadOnlySpan<byte> entry)
@@ -115,7 +109,7 @@ internal sealed class TntpReader(TextInput input, ReadOptions options)
             words.Next("the capacity");
         }
 
-        Limits.RequireArcFits(problem.Arcs.Count, input.Name, lines.Number);
+        Limits.RequireArcFits(problem.Arcs.Count, file.Name, lines.Number);
         problem.Arcs.Add(tail, head, words.NextCapacity("the capacity", options.Missing));
     }
 
@@ -128,10 +122,11 @@ internal sealed class TntpReader(TextInput input, ReadOptions options)
 
         if (options.Columns.Count > 0)
         {
-            var chosen = options with { Columns = ["1", "2", options.Columns[^1]] };
-            capacityColumn = new ColumnChoice(input.Name, TableShape.Arcs, chosen).Chosen(
-                headings is [] ? null : new Row(headings, 0)
-            )[2];
+            capacityColumn = new ColumnNames(file, new(headings, 0)).Named(options.Columns[^1]);
+            if (capacityColumn < 2)
+            {
+                throw file.Fault(0, "ReadOptions.Columns names one of a link's nodes as its capacity");
+            }
         }
         else if (headings.Length == width && TableShape.Capacity.Find(new Row(headings, 0)) is [>= 2 and var named])
         {
@@ -151,7 +146,7 @@ internal sealed class TntpReader(TextInput input, ReadOptions options)
 
         if (count > declaredLinks)
         {
-            options.Tell(input.Name, 0, $"the file declares {declaredLinks} links, but has {count}; all are read");
+            file.Note(0, $"the file declares {declaredLinks} links, but has {count}; all are read");
         }
     }
 }

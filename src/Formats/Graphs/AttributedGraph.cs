@@ -15,22 +15,49 @@ internal sealed record AttributedEdge(
 /// A graph whose nodes and edges have named attributes. Which attribute is the capacity can be settled only when all
 /// are known, so the graph is collected first. Its attributes then play the part of a table's columns.
 /// </summary>
-internal sealed class AttributedGraph(string file, GraphNodes nodes)
+internal sealed class AttributedGraph(Description file)
 {
     private readonly OrderedDictionary<string, int> columns = [];
     private readonly List<(int Column, byte[] Value)> values = [];
     private readonly List<StoredEdge> edges = [];
 
-    public GraphNodes Nodes => nodes;
+    public GraphNodes Nodes { get; } = new(file);
 
     public bool IsDirected { get; set; } = true;
 
     /// <summary>The values of edges that lack an attribute.</summary>
     public Dictionary<string, string> Defaults { get; } = [];
 
+    /// <summary>What the file states of all edges; null if they differ, or if it is an edge list.</summary>
+    public bool? IsUndirected =>
+        file.Format != FileFormat.Networkx
+        && edges.Select(edge => !(edge.IsDirected ?? IsDirected)).Distinct().ToList() is [var all]
+            ? all
+            : null;
+
+    /// <summary>The names of the edges' attributes, once all edges are added.</summary>
+    public Row Header => field ??= new([.. columns.Keys.Union(Defaults.Keys)], 0);
+
+    /// <summary>Each edge's attributes in turn, in one object.</summary>
+    public IEnumerable<ICells> Rows
+    {
+        get
+        {
+            var cells = new EdgeCells(
+                values,
+                Array.ConvertAll(Header.Cells, name => Encoding.UTF8.GetBytes(Defaults.GetValueOrDefault(name, "")))
+            );
+            foreach (var edge in edges)
+            {
+                cells.Edge = edge;
+                yield return cells;
+            }
+        }
+    }
+
     public void Add(AttributedEdge edge)
     {
-        Limits.RequireArcFits(edges.Count, file, edge.Line);
+        Limits.RequireArcFits(edges.Count, file.Name, edge.Line);
         var start = values.Count;
         foreach (var (name, value) in edge.Attributes)
         {
@@ -41,122 +68,51 @@ internal sealed class AttributedGraph(string file, GraphNodes nodes)
         edges.Add(new(edge.Tail, edge.Head, edge.Line, edge.IsDirected, start..values.Count));
     }
 
-    public NetworkFile AsNetwork(ReadOptions options)
+    public NetworkFile AsNetwork()
     {
-        var header = new Row([.. columns.Keys.Union(Defaults.Keys)], 0);
-        var free = Enumerable.Range(0, header.Cells.Length).Where(column => !options.Ignores(header[column]));
-        var roles = ChooseRoles(header, options).WithHeadings(header, free, sample: []);
-        roles.Note(file, header, "attribute", options);
-
-        var numbers = new TableNumbers(file, options, pointIsUsual: true);
-        var arcs = new ArcRows(file, roles, numbers, options);
-        var cells = new EdgeCells(
-            values,
-            Array.ConvertAll(header.Cells, name => Encoding.UTF8.GetBytes(Defaults.GetValueOrDefault(name, "").Trim()))
-        );
-        foreach (var edge in edges)
+        var numbers = new TableNumbers(file.Name, file.Options, pointIsUsual: true);
+        var arcs = new ArcRows(file, numbers);
+        foreach (var (edge, cells) in edges.Zip(Rows))
         {
-            cells.Edge = edge;
-            arcs.Add(
-                edge.Tail,
-                edge.Head,
-                cells,
-                edge.IsDirected ?? IsDirected ? RowDirection.Forward : RowDirection.Both
-            );
+            var isUndirected =
+                file.Format == FileFormat.Networkx ? file.IsUndirected : !(edge.IsDirected ?? IsDirected);
+            arcs.Add(edge.Tail, edge.Head, cells, isUndirected);
         }
 
         numbers.Finish();
         arcs.Finish();
-        ColumnChoice.NoteUnread(
-            file,
-            header.Cells.Where((_, column) => !roles.All.Contains(column)),
+        var names = Finish(sides: null);
+        new Terminals(file.Name).Name(arcs.Problem, names, file.Options);
+        return new NetworkFile(file.Name, arcs.Problem, names);
+    }
+
+    /// <summary>The sides are those of a node attribute, of a two-colouring, or of a directed edge's ends.</summary>
+    public BipartiteFile AsBipartite()
+    {
+        var table = new ArcTable();
+        edges.ForEach(edge => table.Add(edge.Tail, edge.Head, 0));
+        var (attribute, isRight) = Nodes.FindSides(table);
+        var names = Finish(attribute);
+        if (isRight is not null)
+        {
+            file.Ends += $", with sides from node attribute {MessageText.Quote(attribute!)}";
+            return Sides.Split(file, table, names, isRight, edge => edges[edge].Line);
+        }
+
+        file.IsUndirected = file.IsUndirected == true || edges.Exists(edge => !(edge.IsDirected ?? IsDirected));
+        return Sides.AreUnknown(file)
+            ? Sides.ByColouring(file, table, names)
+            : Sides.Split(file, table, names, null, _ => 0);
+    }
+
+    private NodeNames Finish(string? sides)
+    {
+        file.LeaveUnread(
             "edge attribute",
-            options
+            Enumerable.Range(0, Header.Cells.Length).Except(file.Columns.All).Select(column => Header[column])
         );
-        var names = nodes.Names(options);
-        new Terminals(file).Name(arcs.Problem, names, options);
-        return new NetworkFile(file, arcs.Problem, names);
+        return Nodes.Names(sides);
     }
-
-    /// <summary>The nodes' own attribute gives their sides. Without one, each edge runs from left to right.</summary>
-    public BipartiteFile AsBipartite(ReadOptions options)
-    {
-        var sides = nodes.TakeSides();
-        var (names, table) = (nodes.Names(options), new ArcTable());
-        var (left, right) = (new TextNames(nodes.MergesNumbers), new TextNames(nodes.MergesNumbers));
-        foreach (var (tail, head, line, _, _) in edges)
-        {
-            if (sides is not null && sides[tail] == sides[head])
-            {
-                throw new InputException(
-                    file,
-                    line,
-                    $"{MessageText.Quote(names[tail])} and {MessageText.Quote(names[head])} are on the same side, "
-                        + "so the graph is not bipartite"
-                );
-            }
-
-            var isReversed = sides?[tail] == true;
-            table.Add(left.Add(names[isReversed ? head : tail]), right.Add(names[isReversed ? tail : head]), 0);
-        }
-
-        ColumnChoice.NoteUnread(file, columns.Keys, "edge attribute", options);
-        var graph = new BipartiteFile(file, table, left, right);
-        graph.NoteNamesOnBothSides(options);
-        return graph;
-    }
-
-    private ArcRoles ChooseRoles(Row header, ReadOptions options)
-    {
-        // An edge's ends are no attributes, but may be listed first, as for a table.
-        var chosen = options.Columns;
-        var listsEnds =
-            chosen.Count > 2
-            || (chosen.Count == 2 && (chosen[0] == "1" || TableShape.Arcs.Roles[0].Accepts(chosen[0])));
-        if (chosen.Count > 0)
-        {
-            var named = chosen.Skip(listsEnds ? 2 : 0).Select(name => (int?)Named(header, name)).ToList();
-            return new(named.ElementAtOrDefault(0), named.ElementAtOrDefault(1));
-        }
-
-        var offered = header with
-        {
-            Cells = Array.ConvertAll(header.Cells, name => options.Ignores(name) ? "?" : name),
-        };
-        var lowerBound = TableShape.LowerBound.Find(offered) is [var first, ..] ? first : (int?)null;
-        return TableShape.Capacity.Find(offered) switch
-        {
-            [var capacity] => new(capacity, lowerBound),
-            [] when options.Missing is not null || edges.Count == 0 => new(header.Cells.Length, lowerBound),
-            var found => throw new InputException(
-                file,
-                0,
-                $"{(found is [] ? "no" : "more than one")} edge attribute is named capacity; "
-                    + $"give --columns ATTRIBUTE, or --missing 1 for capacities of 1{Listing(header)}"
-            ),
-        };
-    }
-
-    private int Named(Row header, string name)
-    {
-        var exact = Array.IndexOf(header.Cells, name);
-        var column =
-            exact >= 0
-                ? exact
-                : Array.FindIndex(header.Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return column >= 0
-            ? column
-            : throw new InputException(
-                file,
-                0,
-                $"--columns: no edge has the attribute {MessageText.Quote(name)}{Listing(header)}"
-            );
-    }
-
-    private static string Listing(Row header) =>
-        header.Cells is []
-            ? ""
-            : $"; the edges have {string.Join(", ", header.Cells.Take(30).Select(MessageText.Quote))}";
 
     private readonly record struct StoredEdge(int Tail, int Head, long Line, bool? IsDirected, Range Values);
 

@@ -1,15 +1,12 @@
 namespace ElectricalFlow.Formats;
 
 /// <summary>Reads GML: nested lists of keys and values, of which <c>graph</c> holds the nodes and the edges.</summary>
-internal sealed class GmlReader(TextInput input)
+internal sealed class GmlReader(Description file)
 {
-    private readonly GmlTokens tokens = new(input);
-    private readonly AttributedGraph graph = new(input.Name, new GraphNodes(input.Name, FileFormat.Gml))
-    {
-        IsDirected = false,
-    };
+    private readonly GmlTokens tokens = new(file.Input);
+    private readonly AttributedGraph graph = new(file) { IsDirected = false };
 
-    public static AttributedGraph Read(TextInput input) => new GmlReader(input).ReadFile();
+    public static AttributedGraph Read(Description file) => new GmlReader(file).ReadFile();
 
     private AttributedGraph ReadFile()
     {
@@ -29,7 +26,7 @@ internal sealed class GmlReader(TextInput input)
             }
         }
 
-        return hasGraph ? graph : throw new InputException(input.Name, 0, "the GML holds no 'graph ['");
+        return hasGraph ? graph : throw new InputException(file.Name, 0, "the GML holds no 'graph ['");
     }
 
     private void ReadGraph()
@@ -58,7 +55,7 @@ internal sealed class GmlReader(TextInput input)
 
     private Dictionary<string, string> ReadAttributes(int depth)
     {
-        Limits.RequireDepth(depth, input.Name, tokens.Line);
+        Limits.RequireDepth(depth, file.Name, tokens.Line);
         Dictionary<string, string> attributes = [];
         foreach (var (key, value) in Entries(depth))
         {

@@ -7,7 +7,7 @@ namespace ElectricalFlow.Formats;
 internal sealed class GmlTokens(TextInput input)
 {
     private readonly LineReader lines = new(input);
-    private readonly Encoding encoding = new LegacyFallback().Utf8;
+    private readonly Encoding encoding = input.Fallback.Utf8;
     private string line = "";
     private int position;
 

@@ -3,7 +3,7 @@ namespace ElectricalFlow.Formats;
 /// <summary>Collects the attributes of one node or edge.</summary>
 internal static class GraphAttributes
 {
-    private const string Several = "several values";
+    private const string Several = "[several values]";
 
     /// <summary>
     /// An attribute that is given twice is a list, and so no number: neither value may win in silence.

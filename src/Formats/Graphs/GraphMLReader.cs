@@ -6,21 +6,19 @@ namespace ElectricalFlow.Formats;
 /// <summary>Reads GraphML as a stream. A DTD is refused, so no entity is expanded and nothing is fetched.</summary>
 internal sealed class GraphMLReader
 {
-    private readonly string file;
+    private readonly Description file;
     private readonly XmlCursor xml;
-    private readonly ReadOptions options;
     private readonly AttributedGraph graph;
-    private readonly Dictionary<string, string> keyNames = [];
+
+    /// <summary>Null for the keys of yEd's drawings, of which only the labels are data.</summary>
+    private readonly Dictionary<string, string?> keyNames = [];
     private int graphCount;
 
-    private GraphMLReader(string file, XmlCursor xml, ReadOptions options)
-    {
-        (this.file, this.xml, this.options) = (file, xml, options);
-        graph = new AttributedGraph(file, new GraphNodes(file, FileFormat.GraphML));
-    }
+    private GraphMLReader(Description file, XmlCursor xml) => (this.file, this.xml, graph) = (file, xml, new(file));
 
-    public static AttributedGraph Read(TextInput input, ReadOptions options)
+    public static AttributedGraph Read(Description file)
     {
+        var input = file.Input;
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Prohibit,
@@ -28,10 +26,9 @@ internal sealed class GraphMLReader
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
         };
-        var hasDtd = input.Bytes.Head.IndexOf("<!DOCTYPE"u8) >= 0;
         using var text = new StreamReader(
             input.Bytes,
-            DeclaredEncoding(input) ?? new LegacyFallback().Utf8,
+            DeclaredEncoding(input) ?? input.Fallback.Utf8,
             detectEncodingFromByteOrderMarks: false
         );
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
@@ -42,15 +39,14 @@ internal sealed class GraphMLReader
         try
         {
             using var xml = XmlReader.Create(text, settings);
-            return new GraphMLReader(input.Name, new XmlCursor(xml, input.Name), options).ReadDocument();
+            return new GraphMLReader(file, new XmlCursor(xml, input.Name)).ReadDocument();
         }
         catch (XmlException error)
         {
-            var cause =
-                hasDtd && error.Message.Contains("DTD", StringComparison.Ordinal)
-                    ? "GraphML with a DTD is not read; remove the <!DOCTYPE> declaration"
-                    : "the XML is damaged or cut off: "
-                        + $"{MessageText.Printable(error.Message[..Math.Min(200, error.Message.Length)])}";
+            var cause = error.Message.Contains("DtdProcessing", StringComparison.Ordinal)
+                ? "GraphML with a DTD is not read; remove the <!DOCTYPE> declaration"
+                : "the XML is damaged or cut off: "
+                    + $"{MessageText.Printable(error.Message[..Math.Min(200, error.Message.Length)])}";
             throw new InputException(input.Name, error.LineNumber, cause);
         }
     }
@@ -98,19 +94,27 @@ internal sealed class GraphMLReader
         }
 
         xml.RequireEnd();
-        return graphCount > 0 ? graph : throw new InputException(file, 0, "the GraphML holds no graph");
+        return graphCount > 0 ? graph : throw file.Fault(0, "the GraphML holds no graph");
     }
 
     private void ReadKey()
     {
         var id = xml.Required("id");
-        var name = keyNames[id] = xml.Attribute("attr.name") ?? xml.Attribute("yfiles.type") ?? id;
-        var isForEdges = xml.Attribute("for") is null or "edge" or "all";
+        var name = keyNames[id] = xml.Attribute("attr.name") ?? (xml.Attribute("yfiles.type") is null ? id : null);
+        var owner = xml.Attribute("for") ?? "all";
         foreach (var element in xml.Children())
         {
-            if (element == "default" && isForEdges)
+            if (element == "default" && name is not null && xml.ReadText(out _).Trim() is var value)
             {
-                graph.Defaults[name] = xml.ReadText();
+                if (owner is "edge" or "all")
+                {
+                    graph.Defaults[name] = value;
+                }
+
+                if (owner is "node" or "all")
+                {
+                    graph.Nodes.Defaults[name] = value;
+                }
             }
         }
     }
@@ -118,12 +122,11 @@ internal sealed class GraphMLReader
     private void ReadGraph(bool? outerIsDirected)
     {
         var stated = xml.Choice("edgedefault", "directed", "undirected") ?? outerIsDirected;
-        if (stated is null && !options.Undirected)
+        if (stated is null && !file.Options.Undirected)
         {
-            options.Tell(
-                file,
+            file.Guess(
                 xml.Line,
-                "the graph has no edgedefault, and is read as directed; --undirected reads it the other way"
+                "the graph has no edgedefault, and is read as directed; ReadOptions.Undirected reads it the other way"
             );
         }
 
@@ -136,7 +139,7 @@ internal sealed class GraphMLReader
                 case "node":
                     var id = xml.Required("id");
                     graph.Nodes.Mention(id, line);
-                    graph.Nodes.Declare(id, line, ReadData(isDirected));
+                    graph.Nodes.Declare(id, line, ReadData(isDirected, GraphNodes.DrawnLabel));
                     break;
                 case "edge":
                     var (tail, head) = (
@@ -149,7 +152,7 @@ internal sealed class GraphMLReader
                             head,
                             line,
                             xml.Choice("directed", "true", "false") ?? isDirected,
-                            ReadData(isDirected)
+                            ReadData(isDirected, "label")
                         )
                     );
                     break;
@@ -162,7 +165,7 @@ internal sealed class GraphMLReader
     /// <summary>
     /// The attributes of a node or an edge. A graph within it, such as a group in yEd, joins the whole.
     /// </summary>
-    private Dictionary<string, string> ReadData(bool isDirected)
+    private Dictionary<string, string> ReadData(bool isDirected, string drawnLabel)
     {
         Dictionary<string, string> values = [];
         foreach (var element in xml.Children())
@@ -170,7 +173,15 @@ internal sealed class GraphMLReader
             if (element == "data")
             {
                 var key = xml.Required("key");
-                GraphAttributes.Add(values, keyNames.GetValueOrDefault(key, key), xml.ReadText());
+                var text = xml.ReadText(out var label);
+                if (label is not null)
+                {
+                    values.TryAdd(drawnLabel, label);
+                }
+                else if (keyNames.GetValueOrDefault(key, key) is { } name)
+                {
+                    GraphAttributes.Add(values, name, text);
+                }
             }
             else if (element == "graph")
             {

@@ -1,24 +1,26 @@
 namespace ElectricalFlow.Formats;
 
-/// <summary>The nodes of an <see cref="AttributedGraph"/>, and the names under which its user knows them.</summary>
-/// <param name="file">For messages.</param>
-/// <param name="format">GraphML and GML declare their nodes; the edge list of networkx only mentions them.</param>
-internal sealed class GraphNodes(string file, FileFormat format)
+/// <summary>The nodes of an <see cref="AttributedGraph"/>, with their attributes.</summary>
+internal sealed class GraphNodes(Description file)
 {
-    private static readonly string[] Labels = ["name", "label"];
-    private static readonly string[] Sides = ["bipartite", "type"];
-    private readonly TextNames ids = new(mergesNumbers: format == FileFormat.Networkx);
+    public const string DrawnLabel = "yEd-label";
+
+    /// <summary>The edge list of networkx only mentions its nodes, where GraphML and GML declare them.</summary>
+    private readonly TextNames ids = new(mergesNumbers: file.Format == FileFormat.Networkx);
     private readonly Dictionary<int, long> undeclared = [];
     private readonly OrderedDictionary<string, Dictionary<int, string>> attributes = [];
 
-    public bool MergesNumbers => format == FileFormat.Networkx;
+    /// <summary>The values of nodes that lack an attribute.</summary>
+    public Dictionary<string, string> Defaults { get; } = [];
+
+    private IEnumerable<int> All => Enumerable.Range(0, ids.Count);
 
     /// <summary>An edge may name a node before it is declared.</summary>
     public int Mention(string id, long line)
     {
         var earlier = ids.Count;
         var node = ids.Add(id);
-        if (node == earlier && format != FileFormat.Networkx)
+        if (node == earlier && file.Format != FileFormat.Networkx)
         {
             undeclared[node] = line;
         }
@@ -31,77 +33,93 @@ internal sealed class GraphNodes(string file, FileFormat format)
         var node = Mention(id, line);
         if (!undeclared.Remove(node))
         {
-            throw new InputException(file, line, $"the node {MessageText.Quote(id)} is declared twice");
+            throw file.Fault(line, $"the node {MessageText.Quote(id)} is declared twice");
         }
 
         foreach (var (name, value) in values)
         {
             attributes.TryAdd(name, []);
-            if (Labels.Contains(name) || Sides.Contains(name))
+            if (file.IsForMatching || Rank(name) >= 0)
             {
                 attributes[name][node] = value.Trim();
             }
         }
     }
 
-    /// <summary>Whether each node is on the right, from networkx's attribute or igraph's; null without one.</summary>
-    public bool[]? TakeSides()
+    /// <summary>
+    /// Whether each node is on the right. networkx's and igraph's attribute states that. Any other with two values
+    /// serves if every edge joins the two, and the first edge then starts on the left.
+    /// </summary>
+    public (string? Attribute, bool[]? IsRight) FindSides(ArcTable edges)
     {
-        foreach (var name in Sides)
+        var names = attributes.Keys.Where(name => !file.Options.Ignores(name) && Rank(name) < 0);
+        foreach (var name in names.OrderBy(name => (name != "bipartite", name != "type")))
         {
-            var values = OfAll(name)?.Select(value => value.ToLowerInvariant()).ToList();
+            var values = Array.ConvertAll(Values(name), value => value.ToLowerInvariant());
             if (
-                values is not null
-                && values.TrueForAll(value => value is "0" or "1" or "false" or "true" or "0.0" or "1.0")
+                name is "bipartite" or "type"
+                && values.All(value => value is "0" or "1" or "false" or "true" or "0.0" or "1.0")
             )
             {
-                attributes.Remove(name);
-                return [.. values.Select(value => value is "1" or "true" or "1.0")];
+                return (name, Array.ConvertAll(values, value => value is "1" or "true" or "1.0"));
+            }
+
+            var ends = Enumerable
+                .Range(0, edges.Count)
+                .Select(edge => (values[edges.Tails[edge]], values[edges.Heads[edge]]));
+            if (
+                ends.FirstOrDefault() is ({ } left, { } right)
+                && left != right
+                && ends.All(pair => pair == (left, right) || pair == (right, left))
+            )
+            {
+                return (name, Array.ConvertAll(values, value => value == right));
             }
         }
 
-        return null;
+        return default;
     }
 
     /// <summary>
     /// GML's ids, and those that igraph writes to GraphML, only number the nodes, so there the labels are the names if
-    /// they are all different. Whichever is not the name still finds the node.
+    /// they are all different. So are those that yEd draws, for a user who names the terminals by them.
     /// </summary>
-    public TextNames Names(ReadOptions options)
+    public NodeNames Names(string? sides)
     {
         if (undeclared.Count > 0)
         {
             var (node, line) = undeclared.MinBy(entry => entry.Value);
-            throw new InputException(
-                file,
-                line,
-                $"{MessageText.Quote(ids[node])} is an unknown node: it is never declared"
-            );
+            throw file.Fault(line, $"{MessageText.Quote(ids[node])} is an unknown node: it is never declared");
         }
 
-        ColumnChoice.NoteUnread(file, attributes.Keys.Except(Labels).Except(["id"]), "node attribute", options);
-        var all = Enumerable.Range(0, ids.Count);
-        var idsOnlyNumber = format == FileFormat.Gml || all.All(node => ids[node] == $"n{node}");
-        var labels = Labels
-            .Select(OfAll)
-            .FirstOrDefault(found => idsOnlyNumber && found?.Distinct().Count() == ids.Count && !found.Contains(""));
-        var names = labels is null ? ids : new TextNames(mergesNumbers: false);
-        labels?.ForEach(label => names.Add(label));
-
-        var others = Labels
-            .SelectMany(name => attributes.GetValueOrDefault(name) ?? [])
-            .Concat(labels is null ? [] : all.Select(node => KeyValuePair.Create(node, ids[node])));
-        foreach (var alias in others.Distinct().GroupBy(entry => entry.Value).Where(group => group.Count() == 1))
+        file.LeaveUnread("node attribute", attributes.Keys.Where(name => Rank(name) < 0 && name != sides));
+        var labels = attributes
+            .Keys.Where(name => Rank(name) >= 0 && !file.Options.Ignores(name))
+            .OrderBy(Rank)
+            .Select(name => (Kind: name == "id" ? "id-attribute" : name, Values: Values(name)))
+            .ToList();
+        var idsOnlyNumber = file.Format == FileFormat.Gml || All.All(node => ids[node] == $"n{node}");
+        var namesNoId = file.Options.Sources.Concat(file.Options.Sinks).Any(name => ids.Find(name) is null);
+        var (kind, values) = labels.Find(label =>
+            (label.Kind == DrawnLabel ? namesNoId : idsOnlyNumber && label.Kind is "name" or "label")
+            && !label.Values.Contains("")
+            && label.Values.Distinct().Count() == ids.Count
+        );
+        var names = kind is null ? ids : new TextNames(mergesNumbers: false);
+        if (kind is not null)
         {
-            names.Aliases[alias.Key] = alias.First().Key;
+            Array.ForEach(values, label => names.Add(label));
+            labels = [("id", [.. All.Select(node => ids[node])]), .. labels.Where(label => label.Kind != kind)];
         }
 
-        Lookalikes.Note(names, file, options);
-        return names;
+        Lookalikes.Note(names, file);
+        return new LabelledNames(file, kind ?? "id", names, labels);
     }
 
-    private List<string>? OfAll(string name) =>
-        attributes.TryGetValue(name, out var values) && values.Count == ids.Count
-            ? [.. Enumerable.Range(0, ids.Count).Select(node => values[node])]
-            : null;
+    /// <summary>Where an attribute stands among those that name a node; negative for any other.</summary>
+    private static int Rank(string attribute) =>
+        Array.IndexOf(["name", "label", "yed-label", "id"], attribute.ToLowerInvariant());
+
+    private string[] Values(string name) =>
+        [.. All.Select(node => attributes[name].GetValueOrDefault(node) ?? Defaults.GetValueOrDefault(name, ""))];
 }

@@ -2,37 +2,49 @@ namespace ElectricalFlow.Formats;
 
 /// <summary>
 /// Reads what networkx's write_edgelist writes by default: two nodes and a Python dictionary, as in
-/// <c>s a {'capacity': 7}</c>. The file does not say whether the graph was directed, so it is read as directed.
+/// <c>s a {'capacity': 7}</c>. It is read as directed, unless a comment says otherwise.
 /// </summary>
 internal static class NetworkxReader
 {
-    public static AttributedGraph Read(TextInput input)
+    public static AttributedGraph Read(Description file)
     {
-        var graph = new AttributedGraph(input.Name, new GraphNodes(input.Name, FileFormat.Networkx));
-        var (lines, encoding) = (new LineReader(input), new LegacyFallback().Utf8);
+        var (graph, lines) = (
+            new AttributedGraph(file) { IsDirected = file.IsUndirected != true },
+            new LineReader(file.Input)
+        );
         while (lines.TryRead(out var bytes))
         {
-            var line = encoding.GetString(Blanks.Trim(bytes));
-            if (line is "" or ['#', ..])
+            var line = file.Input.Fallback.Utf8.GetString(Blanks.Trim(bytes));
+            var start = DictionaryStart(line);
+            var (ends, attributes) = (Ends(line[..start]), Attributes(line[start..]));
+
+            // networkx writes a name such as #a as it is, so a comment is what cannot be one of its lines.
+            if (
+                line is "" or ['#'] or ['#', ' ' or '\t', ..]
+                || (line[0] == '#' && (start == line.Length || ends is null))
+            )
             {
                 continue;
             }
 
-            var start = line.IndexOf('{') is >= 0 and var brace ? brace : line.Length;
-            var (tail, head) = Ends(line[..start])
+            if (line[0] == '#')
+            {
+                TableReader.GuessMarkedName(file, lines.Number);
+            }
+
+            var (tail, head) = ends
                 ?? throw lines.Error(
                     $"{MessageText.Quote(line[..start].Trim())} is not two nodes; "
                         + "write names that hold blanks with delimiter='\\t'"
                 );
-            var attributes = Attributes(line[start..])
-                ?? throw lines.Error($"{MessageText.Quote(line[start..])} is not a whole Python dictionary");
             graph.Add(
                 new(
                     graph.Nodes.Mention(tail, lines.Number),
                     graph.Nodes.Mention(head, lines.Number),
                     lines.Number,
-                    true,
+                    null,
                     attributes
+                        ?? throw lines.Error($"{MessageText.Quote(line[start..])} is not a whole Python dictionary")
                 )
             );
         }
@@ -40,11 +52,34 @@ internal static class NetworkxReader
         return graph;
     }
 
+    /// <summary>A name can hold a brace too, as a frozenset does, but not after a delimiter.</summary>
+    private static int DictionaryStart(string line)
+    {
+        var first = line.IndexOf('{');
+        var start = first;
+        while (start == 0 || (start > 0 && !" \t,;|".Contains(line[start - 1])))
+        {
+            start = line.IndexOf('{', start + 1);
+        }
+
+        return start >= 0 ? start
+            : first >= 0 ? first
+            : line.Length;
+    }
+
     /// <summary>The delimiter is the one before the dictionary. A node can be a tuple, as in a grid graph.</summary>
     private static (string Tail, string Head)? Ends(string text)
     {
         var delimiters = text.TrimEnd(' ') is [.., ',' or ';' or '|' or '\t'] trimmed ? trimmed[^1..] : " \t";
-        return Split(text, delimiters, heedsQuotes: false) is [var tail, var head] ? (tail, head) : null;
+        var parts = Split(text, delimiters, heedsQuotes: false)
+            ??
+            [
+                .. text.Split(
+                    delimiters.ToCharArray(),
+                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                ),
+            ];
+        return parts is [var tail, var head] ? (tail, head) : null;
     }
 
     private static Dictionary<string, string>? Attributes(string text)

@@ -23,16 +23,26 @@ internal sealed class XmlCursor(XmlReader xml, string file)
 
     public string? Attribute(string name) => xml.GetAttribute(name);
 
-    /// <summary>The text directly within the current element.</summary>
-    public string ReadText()
+    /// <summary>The text directly within the current element, and the first label that yEd has drawn in it.</summary>
+    public string ReadText(out string? label)
     {
-        var (text, depth) = (new StringBuilder(), xml.Depth);
+        var (text, depth, labelDepth) = (new StringBuilder(), xml.Depth, -1);
+        label = null;
         for (var isOpen = !xml.IsEmptyElement; isOpen; isOpen = xml.Depth > depth)
         {
             Advance();
-            if (xml.Depth == depth + 1 && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            if (xml.NodeType == XmlNodeType.Element)
             {
-                text.Append(xml.Value);
+                labelDepth =
+                    xml.LocalName is "NodeLabel" or "EdgeLabel" or "Label.Text" ? xml.Depth
+                    : xml.Depth > labelDepth ? labelDepth
+                    : -1;
+                label ??= xml.LocalName == "Label" ? xml.GetAttribute("Text") : null;
+            }
+            else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                text.Append(xml.Depth == depth + 1 ? xml.Value : "");
+                label ??= xml.Depth == labelDepth + 1 ? xml.Value : null;
             }
         }
 

@@ -1,152 +1,182 @@
-using System.Globalization;
+using System.Text;
+using static ElectricalFlow.Formats.MatrixCells;
 
 namespace ElectricalFlow.Formats;
 
 /// <summary>
-/// How a table that is a matrix is laid out: with labels above the columns, before the rows, both or none.
+/// How a table is laid out if it is a matrix: below any titles, with labels above the columns, before the rows, both or
+/// none, and perhaps with totals.
 /// </summary>
 internal sealed class MatrixLayout
 {
-    private readonly List<Row> rows;
-    private readonly bool isWholeFile;
+    private readonly Description file;
 
-    private MatrixLayout(TableSample sample, List<Row> rows, bool? hasHeader)
+    /// <summary>The blank columns before a labelled matrix.</summary>
+    private readonly int margin;
+
+    public MatrixLayout(Description file, TableText text, List<Row> rows)
     {
-        (this.rows, isWholeFile) = (rows, sample.IsWholeFile);
-        Delimiter = sample.Delimiter;
+        (this.file, Text) = (file, text);
+        rows = [.. rows.SkipWhile((row, index) => index + 1 < rows.Count && IsTitle(row, rows[index + 1]))];
         var (first, second) = (rows[0], rows[Math.Min(1, rows.Count - 1)]);
-        var lacksCorner = second.Width == first.Width + 1 && second.Cells.Length > first.Cells.Length;
-        var hasHeadings = hasHeader ?? (lacksCorner || HasHeadings(first, second));
-        var startsWithName =
-            (hasHeadings ? second : first)[0] is not "-" and var start && !TableNumbers.IsAmount(start);
-        var hasCorner =
-            first[0].Length == 0 || (first[1] == second[0] && second[0] != "0") || IsNamedCorner(first, second);
-        HasRowLabels = startsWithName || (hasHeadings && (lacksCorner || hasCorner));
-        ColumnLabels = hasHeadings ? first.Cells[(HasRowLabels && !lacksCorner ? 1 : 0)..] : null;
-        FirstLine = hasHeadings ? first.Line + 1 : first.Line;
-        Size = ColumnLabels?.Length ?? rows.Max(row => row.Width > rows.Count ? row.Cells.Length : row.Width) - Skipped;
+        margin = second.Cells.TakeWhile((cell, column) => cell + first[column] == "").Count();
+        margin = IsText(second[margin]) ? margin : 0;
+        (First, second) = (WithoutMargin(first), WithoutMargin(second));
+        LacksCorner =
+            second.Width == First.Width + 1 && (second.Cells.Length > First.Cells.Length || IsText(second[0]));
+        var hasHeadings = file.Options.Header ?? (LacksCorner || HasHeadings(second));
+        var entries = hasHeadings ? second : First;
+        var hasCorner = First[0] == "" || (First[1] == second[0] && second[0] != "0");
+        HasRowLabels =
+            IsText(entries[0])
+            || (IsLetter(entries[0]) && HasNumbers(entries))
+            || (hasHeadings && (LacksCorner || hasCorner || IsNamedCorner(second)));
+        FirstLine = hasHeadings ? First.Line + 1 : First.Line;
+        ColumnLabels = hasHeadings ? First.Cells[(HasRowLabels && !LacksCorner ? 1 : 0)..] : null;
+        if (ColumnLabels is [_, .., var last] && IsTotal(last) && !HasEmptyDiagonal(last))
+        {
+            (TotalColumn, ColumnLabels) = (last, ColumnLabels[..^1]);
+        }
+
+        Size = ColumnLabels?.Length ?? CountColumns();
     }
 
-    public char Delimiter { get; }
+    public TableText Text { get; }
+
+    /// <summary>The row of labels, or else the first row of entries.</summary>
+    public Row First { get; }
+
+    /// <summary>Whether the row of labels has no cell above the rows' own, as R writes it.</summary>
+    public bool LacksCorner { get; }
 
     public string[]? ColumnLabels { get; }
+
+    /// <summary>The label of a last column of sums, which is not among the others.</summary>
+    public string? TotalColumn { get; }
 
     public bool HasRowLabels { get; }
 
     public long FirstLine { get; }
 
-    /// <summary>The number of columns of amounts.</summary>
+    /// <summary>The number of columns of entries.</summary>
     public int Size { get; }
 
-    /// <summary>The cells before a row's amounts.</summary>
-    public int Skipped => HasRowLabels ? 1 : 0;
+    /// <summary>The cells before a row's entries.</summary>
+    public int Skipped => margin + (HasRowLabels ? 1 : 0);
 
-    private List<Row> Body => rows.FindAll(row => row.Line >= FirstLine);
+    /// <summary>The most cells that a row may have.</summary>
+    public int Width => Skipped + Size + (TotalColumn is null ? 0 : 1);
 
-    /// <summary>The layout, if a matrix was asked for or the table can hardly be anything else.</summary>
-    public static MatrixLayout? Find(string file, TableSample sample, ReadOptions options, bool isBipartite)
+    public IEnumerable<RowReader> Rows => Text.RowsFrom(FirstLine).Where(row => !IsTotalRow(row));
+
+    public string LabelOf(RowReader row) => Encoding.UTF8.GetString(row[margin]);
+
+    public bool IsTotalRow(RowReader row) =>
+        HasRowLabels
+        && LabelOf(row) is var label
+        && IsTotal(label)
+        && ColumnLabels?.Contains(label) != true
+        && !Text.RowsFrom(row.Line + 1).Any(later => later.Cells.Count > Skipped);
+
+    /// <summary>A spreadsheet pads a title to the width of the rows, and other programs do not.</summary>
+    private static bool IsTitle(Row row, Row next)
     {
-        var rows = sample.Rows.FindAll(row => !row.IsComment);
-        if (rows is [{ Width: 1 }, { Filled: > 1 }, ..])
-        {
-            // A title, or the number of nodes.
-            rows.RemoveAt(0);
-        }
-
-        if (options.Format == FileFormat.Matrix)
-        {
-            return rows.Count > 0
-                ? new(sample, rows, options.Header)
-                : throw new InputException(file, 0, "the matrix has no rows");
-        }
-
-        if (options.Format is not null || options.Columns.Count > 0 || sample.Konect is not null || rows.Count < 3)
-        {
-            return null;
-        }
-
-        var layout = new MatrixLayout(sample, rows, options.Header);
-        if (!(isBipartite ? layout.IsLikelyBiadjacency(sample) : layout.IsLikelySquare(sample)))
-        {
-            return null;
-        }
-
-        options.Tell(file, 0, "the table is read as a matrix; --format csv reads it as a list of edges");
-        return layout;
+        var (isShorter, isPadded) = (row.Cells.Length < next.Cells.Length, row.Width == next.Width);
+        var isAboveLabels = next.Cells.Skip(1).Any(IsText) && !next.Cells.Skip(1).Any(TableNumbers.LooksLikeNumber);
+        return (row.Width == 1 && next.Filled > 1)
+            || (row.Filled == 1 && IsText(row[0]))
+            || (isShorter && isPadded && row.Cells.Skip(1).Any(IsText))
+            || (isAboveLabels && row.Cells.Any(IsText) && (isShorter || row.Width > next.Width));
     }
 
-    /// <summary>Three rows of three numbers are an edge list and a matrix too.</summary>
-    public static void NoteIfPossible(TableReader table, ReadOptions options)
+    private static bool IsLetter(string cell) => cell is [var letter] && char.IsLetter(letter);
+
+    private static bool HasNumbers(Row row) => row.Cells.Any(TableNumbers.LooksLikeNumber);
+
+    private Row WithoutMargin(Row row) => row with { Cells = [.. row.Cells.Skip(margin)], Width = row.Width - margin };
+
+    /// <summary>The first rows: enough to tell whether there are about as many as a row has cells.</summary>
+    private IEnumerable<RowReader> Leading() => Text.RowsFrom(First.Line).Take(First.Width + 2);
+
+    /// <summary>Among numbers, x and y are names and no ticks. Labels that are numbers show by their corner.</summary>
+    private bool HasHeadings(Row second)
     {
-        var rows = table.Layout.Data;
-        if (
-            options.Format is null
-            && options.Columns.Count == 0
-            && table.Layout is { Header: null, Sizes: null }
-            && table.Sample.Konect is null
-            && rows.TrueForAll(row => row.Width == table.RowCount && row.Cells.All(TableNumbers.LooksLikeNumber))
-        )
+        var labels = First.Cells[1..];
+        if (labels.Any(IsText))
         {
-            options.Tell(
-                table.Name,
-                0,
-                "the table is read as a list of edges, but could be a square matrix; --format matrix reads it so"
+            return true;
+        }
+
+        var areLabels = labels.Length > 0 && labels.Append("").Distinct().Count() > labels.Length;
+        return areLabels
+            && (
+                (labels.Any(IsLetter) && (HasNumbers(second) || (labels.Length > 1 && labels.All(IsLetter))))
+                || (First[0] == "" && HasRowLabelsUnderCorner())
+                || (labels.Length > 2 && IsCounting() && Leading().Count() != First.Cells.Length)
+                || IsNamedCorner(second)
             );
-        }
+
+        bool IsCounting() => First.Cells.Index().All(cell => cell.Item == $"{cell.Index}");
     }
 
-    /// <summary>A word above labels that are numbers. Three such cells would also be a row of an edge list.</summary>
-    private static bool IsNamedCorner(Row first, Row second) =>
-        first.Width > 3
-        && first[0] != "-"
-        && !TableNumbers.IsAmount(first[0])
-        && first.Cells.Skip(1).Contains(second[0]);
+    /// <summary>An empty first cell may also be the start of an empty diagonal.</summary>
+    private bool HasRowLabelsUnderCorner() =>
+        Leading().Skip(1).All(row => !row[margin].IsEmpty)
+        && (
+            Leading().Skip(1).Select(LabelOf).All(First.Cells.Contains)
+            || !Leading().Index().All(row => row.Item[row.Index].IsEmpty)
+        );
 
-    private bool HasHeadings(Row first, Row second)
+    /// <summary>
+    /// A word that heads labels of which some are numbers. It is a node's name if the matrix is square without it, and
+    /// three such cells may be a row of an edge list.
+    /// </summary>
+    private bool IsNamedCorner(Row second)
     {
-        var countsColumns =
-            first.Width > 3
-            && first.Cells.Index().All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture));
-        var hasEmptyCorner =
-            first[0].Length == 0
-            && first.Cells.Distinct().Count() == first.Width
-            && rows.Skip(1).All(row => row[0].Length > 0)
-            && first.Cells.Contains(second[0]);
-        return first.Cells.Skip(1).Any(cell => !TableNumbers.IsAmount(cell))
-            || hasEmptyCorner
-            || IsNamedCorner(first, second)
-            || (countsColumns && (!isWholeFile || rows.Count != first.Width));
-    }
-
-    private bool IsLikelySquare(TableSample sample)
-    {
-        var body = Body;
-        if (
-            body.Count < 2
-            || (isWholeFile ? body.Count != Size : body.Count > Size)
-            || !body.TrueForAll(row =>
-                row.Cells.Length <= Size + Skipped
-                && row.Cells.Skip(Skipped).All(cell => cell == "-" || TableNumbers.IsAmount(cell))
-            )
-        )
+        var (width, isAsked) = (First.Cells.Length, file.Options.Format is not null);
+        var areNumbers = TableNumbers.LooksLikeNumber(second[0]) && First.Cells[1..].All(TableNumbers.LooksLikeNumber);
+        if (!IsText(First[0]) || !(TableShape.NamesNodes(First[0]) || width > 3 || isAsked))
         {
             return false;
         }
 
-        if (HasRowLabels && ColumnLabels is not null)
-        {
-            return body.TrueForAll(row => ColumnLabels.Contains(row[0]))
-                && body.DistinctBy(row => row[0]).Count() == body.Count;
-        }
-
-        var hasEmptyDiagonal = body.Index()
-            .All(row => ExactNumber.TryParse(row.Item[row.Index + Skipped], out var entry) && entry.IsZero);
-        return Size > 3 && hasEmptyDiagonal && !sample.IsNamedHeader(rows[0]);
+        var hasTicks = file.IsForMatching && First.Cells.All(IsText) && second.Cells.Skip(1).All(IsYesOrNo);
+        var labels = Leading().Skip(1).Select(LabelOf).ToList();
+        return labels.Distinct().Count() == labels.Count
+            && (
+                TableShape.NamesNodes(First[0])
+                || (hasTicks && !labels.TrueForAll(IsYesOrNo))
+                || (labels.Count > 0 && labels.TrueForAll(First.Cells.Contains) && labels.Count == width - 1)
+                || (
+                    areNumbers
+                    && labels.TrueForAll(TableNumbers.LooksLikeNumber)
+                    && !(labels.Count == width - 2 && First[1] == "0")
+                )
+            );
     }
 
-    private bool IsLikelyBiadjacency(TableSample sample) =>
-        HasRowLabels
-        && ColumnLabels is { Length: > 2 }
-        && !sample.IsNamedHeader(rows[0])
-        && Body.TrueForAll(row => row.Cells.Skip(1).All(cell => cell is "0" or "1" or "0.0" or "1.0" or ""));
+    private bool IsTotal(string label) =>
+        Headings.IsTotal(label) && !file.Options.Sources.Contains(label) && !file.Options.Sinks.Contains(label);
+
+    /// <summary>The sum of all entries is not 0, where a node's own entry is.</summary>
+    private bool HasEmptyDiagonal(string label) =>
+        Text.RowsFrom(FirstLine)
+            .Take(First.Width)
+            .Any(row =>
+                LabelOf(row) == label
+                && row[Skipped + ColumnLabels!.Length - 1] is { IsEmpty: false } own
+                && IsNothing(own)
+            );
+
+    /// <summary>Empty cells at the end of every row are entries as far as they make the matrix square.</summary>
+    private int CountColumns()
+    {
+        var rows =
+            First.Cells.Length == First.Width ? []
+            : file.Options.Format is null ? Leading()
+            : Rows;
+        var counts = rows.Select(row => row.Cells.Count - Skipped).ToList();
+        var width = First.Width + margin - Skipped;
+        return counts is [] ? width : Math.Max(counts.Max(), Math.Min(counts.Count, width));
+    }
 }

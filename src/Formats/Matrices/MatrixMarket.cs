@@ -28,8 +28,8 @@ internal sealed class MatrixMarket
         Choose(ref banner, "the object", "matrix");
         IsDense = Choose(ref banner, "the format", "coordinate", "array") == "array";
         Field = IsDense
-            ? Choose(ref banner, "the field", "real", "double", "integer", "complex")
-            : Choose(ref banner, "the field", "real", "double", "integer", "complex", "pattern");
+            ? Choose(ref banner, "the field", "real", "double", "integer", "unsigned-integer", "complex")
+            : Choose(ref banner, "the field", "real", "double", "integer", "unsigned-integer", "complex", "pattern");
         Symmetry = Choose(ref banner, "the symmetry", "general", "symmetric", "skew-symmetric", "hermitian");
 
         var size = TryReadLine(out var words)

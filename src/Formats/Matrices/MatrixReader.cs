@@ -9,8 +9,10 @@ internal static class MatrixReader
     /// <summary>
     /// A stored zero is an edge, as in a sparse matrix's structural rank. An array stores every zero, so there none is.
     /// </summary>
-    public static BipartiteFile ReadBipartite(TextInput input, ReadOptions options)
+    public static BipartiteFile ReadBipartite(Description file)
     {
+        var (input, options) = (file.Input, file.Options);
+        file.Ends = "rows and columns";
         var (matrix, edges, zeros) = (new MatrixMarket(input), new ArcTable(), 0);
         while (matrix.TryRead(out var row, out var column, out var value))
         {
@@ -32,11 +34,7 @@ internal static class MatrixReader
 
         if (zeros > 0 && !matrix.IsDense && !options.DropZeros)
         {
-            options.Tell(
-                input.Name,
-                0,
-                $"{zeros} stored entries are zero, and count as edges; --drop-zeros leaves them out"
-            );
+            file.Note(0, $"{zeros} stored entries are zero, and count as edges; ReadOptions.DropZeros leaves them out");
         }
 
         var rows = NumberedNames.Pack(matrix.Rows, "r", new ArraySegment<int>(edges.Tails, 0, edges.Count));
@@ -51,16 +49,23 @@ internal static class MatrixReader
     /// <summary>
     /// Entry (i, j) is the capacity from node i to node j. A symmetric matrix gives undirected edges.
     /// </summary>
-    public static NetworkFile ReadNetwork(TextInput input, ReadOptions options)
+    public static NetworkFile ReadNetwork(Description file)
     {
+        var (input, options) = (file.Input, file.Options);
+        file.Ends = "rows and columns";
         var (matrix, problem) = (new MatrixMarket(input), new FlowProblem());
         if (matrix.Rows != matrix.Columns || matrix.Field == "complex" || matrix.Symmetry == "skew-symmetric")
         {
             throw matrix.Lines.Error(
-                "capacities need a square matrix that is not complex or skew-symmetric; for a matching, use eflow match"
+                "capacities need a square matrix that is not complex or skew-symmetric; "
+                    + "for a matching, use BipartiteFile.Read"
             );
         }
 
+        (file.IsUndirected, file.Capacities) = (
+            matrix.IsMirrored,
+            matrix.Field == "pattern" ? "1 each" : "the entries"
+        );
         while (matrix.TryRead(out var row, out var column, out var value))
         {
             var capacity = matrix.Field == "pattern" ? 1 : value.NextCapacity("the capacity", options.Missing);

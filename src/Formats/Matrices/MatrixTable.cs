@@ -1,56 +1,65 @@
 namespace ElectricalFlow.Formats;
 
 /// <summary>Reads a table that is a matrix. An entry that is not zero is an arc from its row to its column.</summary>
-internal sealed class MatrixTable(TextInput input, MatrixLayout layout, ReadOptions options)
+internal sealed class MatrixTable(Description file)
 {
-    private readonly RowReader rows = new(new LineReader(input), layout.Delimiter);
-    private readonly TableNumbers numbers = new(input.Name, options, pointIsUsual: layout.Delimiter != ';');
+    private readonly MatrixLayout layout = file.Matrix!;
+    private readonly RowReader rows = new(new LineReader(file.Input), file.Matrix!.Text.Delimiter, file.Input.Fallback);
+    private readonly TableNumbers numbers = new(
+        file.Name,
+        file.Options,
+        pointIsUsual: file.Matrix.Text.Delimiter != ';'
+    );
     private readonly FlowProblem problem = new();
 
     private ArcTable Arcs => problem.Arcs;
 
+    /// <summary>With labels on both sides, as in a pivot table, the rows need not be the columns.</summary>
     public NetworkFile ReadNetwork()
     {
         var labelsRows = layout is { HasRowLabels: true, ColumnLabels: null };
+        var mayDiffer = layout is { HasRowLabels: true, ColumnLabels: not null };
         var (names, seen) = (labelsRows ? new TextNames() : Columns(""), new HashSet<int>());
         while (ReadRow())
         {
-            var tail = layout.HasRowLabels ? names.Add(rows[0]) : seen.Count;
-            if (tail >= layout.Size || !seen.Add(tail))
+            var tail = layout.HasRowLabels ? names.Add(layout.LabelOf(rows)) : seen.Count;
+            if (!seen.Add(tail) || (tail >= layout.Size && !mayDiffer))
             {
                 var cause =
-                    layout.HasRowLabels && seen.Count < layout.Size
-                        ? $"the row's label {MessageText.Quote(rows[0])} stands twice, or above no column"
-                        : $"the matrix has {layout.Size} columns and more rows, so it is not square";
-                throw new InputException(input.Name, rows.Line, cause);
+                    tail >= layout.Size && !mayDiffer
+                        ? $"the matrix has {layout.Size} columns and more rows, so it is not square"
+                        : $"the row's label {MessageText.Quote(names[tail])} stands twice";
+                throw file.Fault(rows.Line, cause);
             }
 
             AddEntries(tail, diagonal: tail);
         }
 
         numbers.Finish();
-        if (seen.Count < layout.Size)
+        if (seen.Count < layout.Size && seen.All(tail => tail < seen.Count))
         {
-            throw new InputException(
-                input.Name,
-                0,
-                $"the matrix has {layout.Size} columns and {seen.Count} rows, so it is not square, or is cut off"
-            );
+            RequireNoRowIsLost(names, seen.Count, mayDiffer);
         }
 
-        if (options.Undirected && MirroredArcs.First(Arcs) is var (from, to))
+        var mirrored = file.Options.Undirected || file.IsUndirected == true ? MirroredArcs.First(Arcs) : null;
+        if (file.Options.Undirected && mirrored is var (from, to))
         {
-            throw new InputException(
-                input.Name,
+            throw file.Fault(
                 0,
                 $"the matrix lists both directions between {MessageText.Quote(names[from])} and "
-                    + $"{MessageText.Quote(names[to])}, which --undirected would add up; "
+                    + $"{MessageText.Quote(names[to])}, which ReadOptions.Undirected would add up; "
                     + "a symmetric matrix is undirected without it"
             );
         }
 
-        new Terminals(input.Name).Name(problem, names, options);
-        return new NetworkFile(input.Name, problem, names);
+        file.IsUndirected = file.IsUndirected == true && mirrored is null;
+        if (file.IsUndirected == true)
+        {
+            Arcs.MakeUndirected();
+        }
+
+        new Terminals(file.Name).Name(problem, names, file.Options);
+        return new NetworkFile(file.Name, problem, names);
     }
 
     public BipartiteFile ReadBipartite()
@@ -58,22 +67,52 @@ internal sealed class MatrixTable(TextInput input, MatrixLayout layout, ReadOpti
         var (left, right) = (new TextNames(), Columns("c"));
         while (ReadRow())
         {
-            AddEntries(layout.HasRowLabels ? left.Add(rows[0]) : left.Add($"r{left.Count}"), diagonal: null);
+            AddEntries(
+                layout.HasRowLabels ? left.Add(layout.LabelOf(rows)) : left.Add($"r{left.Count}"),
+                diagonal: null
+            );
         }
 
-        return new BipartiteFile(input.Name, Arcs, left, right);
+        return new BipartiteFile(file.Name, Arcs, left, right);
+    }
+
+    /// <summary>
+    /// The rows are the first columns, as in a file that is cut off. A pivot table has no column without an entry, and
+    /// a sink needs no row.
+    /// </summary>
+    private void RequireNoRowIsLost(TextNames names, int count, bool mayDiffer)
+    {
+        var cause = $"the matrix has {layout.Size} columns and {count} rows, so it is not square, or is cut off";
+        if (
+            mayDiffer
+            && Enumerable.Range(count, layout.Size - count).All(node => file.Options.Sinks.Contains(names[node]))
+        )
+        {
+            return;
+        }
+
+        if (!mayDiffer || Arcs.Heads.Take(Arcs.Count).Distinct().Count() < layout.Size)
+        {
+            throw file.Fault(0, cause);
+        }
+
+        file.Guess(
+            0,
+            $"{cause}; it is taken as whole, which ReadOptions.Format = Matrix settles",
+            file.Options.Format is not null
+        );
     }
 
     private TextNames Columns(string prefix)
     {
+        file.LeaveUnread("column", layout.TotalColumn is { } total ? [total] : [], TableReader.TakenForTotal);
         var names = new TextNames();
         for (var column = 0; column < layout.Size; column++)
         {
             var label = layout.ColumnLabels?[column] ?? $"{prefix}{column}";
             if (label.Length == 0 || names.Add(label) != column)
             {
-                throw new InputException(
-                    input.Name,
+                throw file.Fault(
                     layout.FirstLine - 1,
                     $"the label {MessageText.Quote(label)} is empty or stands twice"
                 );
@@ -92,48 +131,65 @@ internal sealed class MatrixTable(TextInput input, MatrixLayout layout, ReadOpti
                 continue;
             }
 
-            var (cells, width) = (rows.Cells, layout.Size + layout.Skipped);
+            var (cells, width) = (rows.Cells, layout.Width);
             if (
                 cells.IsOpen
                 || cells.HasTextAfterQuote
                 || cells.Count > width
                 || cells.Width < width
-                || (layout.HasRowLabels && rows[0].IsEmpty)
+                || (layout.HasRowLabels && rows[layout.Skipped - 1].IsEmpty)
             )
             {
-                throw new InputException(
-                    input.Name,
+                throw file.Fault(
                     rows.Line,
                     $"a row of this matrix has {width} cells, but this one has {cells.Width}, or a stray quote, "
                         + "or no label"
                 );
             }
 
-            return true;
+            if (!layout.IsTotalRow(rows))
+            {
+                return true;
+            }
+
+            file.LeaveUnread("row", [layout.LabelOf(rows)], TableReader.TakenForTotal);
         }
 
         return false;
     }
 
-    /// <summary>A bipartite graph has no diagonal, and there an empty cell is no edge.</summary>
+    /// <summary>A bipartite graph has no diagonal, and there any missing entry is no edge.</summary>
     private void AddEntries(int tail, int? diagonal)
     {
         for (var head = 0; head < layout.Size; head++)
         {
             var cell = rows[head + layout.Skipped];
-            if ((diagonal ?? head) == head && (TableNumbers.IsMissing(cell) || cell is [(byte)'-']))
+            var mark = MatrixCells.Mark(cell);
+            if (
+                mark == false
+                || (head == diagonal && mark == true)
+                || ((diagonal ?? head) == head && TableNumbers.IsMissing(cell))
+            )
             {
                 continue;
             }
 
-            var entry = numbers.ReadCapacity(cell, new(Arcs.Capacities, Arcs.Count, "the entry", rows.Line));
+            if (cell.IsEmpty && file.Options.Missing is null)
+            {
+                file.Guess(rows.Line, "an empty cell is taken as no arc; ReadOptions.Missing says what it means");
+                continue;
+            }
+
+            file.Capacities = mark == true ? "the entries, with 1 for a tick" : file.Capacities;
+            var entry =
+                mark == true ? 1 : numbers.ReadCapacity(cell, new(Arcs.Capacities, Arcs.Count, "the entry", rows.Line));
             if (!entry.IsZero)
             {
-                Limits.RequireArcFits(Arcs.Count, input.Name, rows.Line);
+                Limits.RequireArcFits(Arcs.Count, file.Name, rows.Line);
                 Arcs.Add(
                     tail,
                     head,
-                    diagonal is null ? 0 : Limits.NotNegative(entry, "the entry", input.Name, rows.Line)
+                    diagonal is null ? 0 : Limits.NotNegative(entry, "the entry", file.Name, rows.Line)
                 );
             }
         }

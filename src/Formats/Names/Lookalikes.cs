@@ -12,17 +12,16 @@ internal static class Lookalikes
 {
     private const int FullWidthOffset = '！' - '!';
 
-    public static void Note(TextNames names, string file, ReadOptions options)
+    public static void Note(TextNames names, Description file)
     {
-        if (options.Note is null)
+        if (file.Options.Note is null)
         {
             return;
         }
 
         if (names.Merged is var (first, second))
         {
-            options.Tell(
-                file,
+            file.Note(
                 0,
                 $"{MessageText.Quote(first)} and {MessageText.Quote(second)} are the same number, and so one node"
             );
@@ -36,8 +35,7 @@ internal static class Lookalikes
             var key = Key(name, hasLooseAccents);
             if (!seen.TryAdd(key, name))
             {
-                options.Tell(
-                    file,
+                file.Note(
                     0,
                     $"{MessageText.Quote(seen[key])} and {MessageText.Quote(name)} look alike, "
                         + "but are two different nodes"

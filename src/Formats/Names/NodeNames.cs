@@ -17,7 +17,7 @@ internal abstract class NodeNames
     /// </summary>
     public virtual bool IsUnused(string name) => false;
 
-    /// <summary>Finds a node, and gives an unused one the next number.</summary>
+    /// <summary>Finds a node that the user names, and gives an unused one the next number.</summary>
     public virtual int? Claim(string name) => Find(name);
 
     /// <summary>Writes the name as one word of a solution.</summary>

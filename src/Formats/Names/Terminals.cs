@@ -68,6 +68,7 @@ internal sealed class Terminals(string file)
 
     private void Replace(Dictionary<int, int> lines, IReadOnlyList<string> chosen, string role, NodeNames names)
     {
+        var option = role == "source" ? "ReadOptions.Sources" : "ReadOptions.Sinks";
         if (chosen.Count > 0)
         {
             lines.Clear();
@@ -76,14 +77,14 @@ internal sealed class Terminals(string file)
         foreach (var name in chosen)
         {
             lines[
-                names.Find(name.Trim())
-                    ?? throw new InputException(file, 0, $"--{role} {MessageText.Quote(name)} is an unknown node")
+                names.Claim(name.Trim())
+                    ?? throw new InputException(file, 0, $"{option} {MessageText.Quote(name)} is an unknown node")
             ] = 0;
         }
 
         if (lines.Count == 0)
         {
-            throw new InputException(file, 0, $"the file names no {role}; give --{role} NODE");
+            throw new InputException(file, 0, $"the file names no {role}; give {option}");
         }
     }
 }

@@ -18,9 +18,6 @@ internal sealed class TextNames(bool mergesNumbers = true) : NodeNames
     /// <summary>The first two spellings that were taken as one node.</summary>
     public (string First, string Second)? Merged { get; private set; }
 
-    /// <summary>Other names under which nodes are found, where no node has that name itself.</summary>
-    public Dictionary<string, int> Aliases { get; } = [];
-
     public override string this[int node] =>
         spellings.TryGetValue(node, out var spelling) && !WholeNumberName.IsPadded(spelling)
             ? spelling
@@ -32,7 +29,7 @@ internal sealed class TextNames(bool mergesNumbers = true) : NodeNames
     {
         var bytes = Encoding.UTF8.GetBytes(name);
         var key = (mergesNumbers ? WholeNumberName.Plain(bytes) : null) ?? bytes;
-        return table.Find(key) ?? (Aliases.TryGetValue(name, out var node) ? node : null);
+        return table.Find(key);
     }
 
     public int Add(string name) => Add(Encoding.UTF8.GetBytes(name));

@@ -1,23 +1,29 @@
+using System.Text;
+
 namespace ElectricalFlow.Formats;
 
 /// <summary>Makes arcs of a table's rows, or of a graph's edges with their attributes.</summary>
-internal sealed class ArcRows(string file, ArcRoles roles, TableNumbers numbers, ReadOptions options)
+internal sealed class ArcRows(Description description, TableNumbers numbers)
 {
+    private readonly string file = description.Name;
+    private readonly Columns roles = description.Columns;
+    private readonly ReadOptions options = description.Options;
     private readonly AmountColumn copies = new();
     private readonly List<int> twoWayArcs = [];
 
     /// <summary>Each arc's line, where some amounts can be checked only at the end.</summary>
-    private readonly List<long>? lines = (roles.LowerBound ?? roles.Copies) is null ? null : [];
+    private readonly List<long>? lines = (description.Columns.LowerBound ?? description.Columns.Copies) is null
+        ? null
+        : [];
 
     public FlowProblem Problem { get; } = new();
 
     private ArcTable Arcs => Problem.Arcs;
 
-    /// <summary>The direction holds unless the row has one of its own.</summary>
-    public void Add(int tail, int head, ICells row, RowDirection direction)
+    /// <summary>Adds a row, with what the file states of its direction apart from its cells.</summary>
+    public void Add(int tail, int head, ICells row, bool? isUndirected)
     {
-        var arc = Arcs.Count;
-        direction = roles.Direction?.Read(row, file) ?? direction;
+        var (arc, direction) = (Arcs.Count, DirectionOf(row, isUndirected));
         lines?.Add(row.Line);
         if (roles.Reverse is { } reverse)
         {
@@ -25,19 +31,20 @@ internal sealed class ArcRows(string file, ArcRoles roles, TableNumbers numbers,
         }
         else
         {
-            var capacity = roles.Capacity is { } column
+            var capacity = roles.Amount is { } column
                 ? numbers.ReadCapacity(row[column], new(Arcs.Capacities, arc, "the capacity", row.Line))
-                : 1;
+                : roles.Otherwise;
             var isBackward = direction == RowDirection.Backward;
             Arcs.Add(
                 isBackward ? head : tail,
                 isBackward ? tail : head,
                 Limits.NotNegative(capacity, "the capacity", file, row.Line)
             );
-            if (direction == RowDirection.Both && !options.Undirected)
-            {
-                twoWayArcs.Add(arc);
-            }
+        }
+
+        if (direction == RowDirection.Both && !options.Undirected)
+        {
+            twoWayArcs.Add(arc);
         }
 
         if (roles.LowerBound is { } lower && !TableNumbers.IsMissing(row[lower]))
@@ -57,23 +64,13 @@ internal sealed class ArcRows(string file, ArcRoles roles, TableNumbers numbers,
     /// <summary>Call this once the numbers are final.</summary>
     public void Finish()
     {
-        if (
-            roles.Direction is { MayListBothWays: true } column
-            && twoWayArcs.ToHashSet() is var twoWay
-            && MirroredArcs.All(Arcs, twoWay.Contains)
-        )
+        var isListedTwice = twoWayArcs.Count > 0 && ListsBothWays();
+        if (isListedTwice || roles.Reverse is null)
         {
-            options.Tell(
-                file,
-                0,
-                $"each row that {MessageText.Quote(column.Heading)} calls two-way is listed in both directions, "
-                    + "so every row is one arc"
-            );
-            twoWayArcs.Clear();
+            Arcs.ReverseCapacities.Reserve(twoWayArcs.Count > 0 && !isListedTwice ? Arcs.Count : 0);
+            twoWayArcs.ForEach(arc => Arcs.ReverseCapacities[arc] = isListedTwice ? 0 : Arcs.Capacities[arc]);
         }
 
-        Arcs.ReverseCapacities.Reserve(twoWayArcs.Count > 0 ? Arcs.Count : 0);
-        twoWayArcs.ForEach(arc => Arcs.ReverseCapacities[arc] = Arcs.Capacities[arc]);
         for (var arc = 0; arc < lines?.Count; arc++)
         {
             RequireLowerBoundFits(arc, lines[arc]);
@@ -84,6 +81,58 @@ internal sealed class ArcRows(string file, ArcRoles roles, TableNumbers numbers,
         }
     }
 
+    /// <summary>An undirected edge has no first end, so no cell can make it one-way. A cell can open an arc.</summary>
+    private RowDirection DirectionOf(ICells row, bool? isUndirected)
+    {
+        if (isUndirected == true)
+        {
+            return RowDirection.Both;
+        }
+
+        if (roles.Direction is { } own)
+        {
+            return isUndirected == false && row[own.Column].IsEmpty
+                ? RowDirection.Forward
+                : own.Meaning(row)
+                    ?? throw DirectionColumn.Unknown(description, row, own.Column, "is no direction that is known");
+        }
+
+        foreach (var column in roles.Free)
+        {
+            if (Ascii.EqualsIgnoreCase(row[column], "undirected"u8))
+            {
+                throw DirectionColumn.Unknown(description, row, column, "stands among words that are no directions");
+            }
+        }
+
+        return RowDirection.Forward;
+    }
+
+    /// <summary>Whether the file has a row for each direction of its two-way edges, as OSMnx and SNAP may.</summary>
+    private bool ListsBothWays()
+    {
+        var isDirected = description.IsUndirected == false;
+        var isOsmnx = isDirected && description.Header.Cells.Any(heading => heading is "osmid" or "reversed");
+        var mayListBothWays = roles.Direction is { } own
+            ? own.IsOneWay || isDirected
+            : !description.IsKonect && description.Format is FileFormat.Csv or FileFormat.Networkx;
+        if (!mayListBothWays || !(isOsmnx || MirroredArcs.All(Arcs, arc => twoWayArcs.BinarySearch(arc) >= 0)))
+        {
+            return false;
+        }
+
+        var cure = roles.Direction is { } column
+            ? $"; so it is with {MessageText.Quote(column.Heading)} in ReadOptions.IgnoredColumns"
+            : "";
+        description.IsUndirected = false;
+        description.Guess(
+            0,
+            $"two-way edges are listed in both directions, so every row is one arc{cure}",
+            isSettled: isDirected || roles.Direction is null
+        );
+        return true;
+    }
+
     /// <summary>As in pgRouting, a negative capacity means that there is no arc in that direction.</summary>
     private void AddWithReverse(int tail, int head, ICells row, int reverse, RowDirection open)
     {
@@ -92,15 +141,13 @@ internal sealed class ArcRows(string file, ArcRoles roles, TableNumbers numbers,
             throw new InputException(
                 file,
                 0,
-                "the file gives capacities for both directions, so it cannot go with --undirected; "
-                    + "--ignore leaves a column unread"
+                "the file gives capacities for both directions, so it cannot go with ReadOptions.Undirected; "
+                    + "ReadOptions.IgnoredColumns leaves a column unread"
             );
         }
 
         var forwards =
-            open == RowDirection.Backward
-                ? 0
-                : Read(roles.Capacity.GetValueOrDefault(), Arcs.Capacities, "the capacity");
+            open == RowDirection.Backward ? 0 : Read(roles.Amount.GetValueOrDefault(), Arcs.Capacities, "the capacity");
         var backwards =
             open == RowDirection.Forward ? 0 : Read(reverse, Arcs.ReverseCapacities, "the reverse capacity");
         Arcs.Add(tail, head, forwards, backwards);

@@ -6,6 +6,7 @@ namespace ElectricalFlow.Formats;
 /// <summary>
 /// Splits one row into cells, as RFC 4180 does and as people type them: blanks may stand round a cell or its quotes, a
 /// quote within a bare cell (12" pipe) is just a character, and the delimiter space stands for any run of blanks.
+/// A Python tuple such as (0, 1) is one cell.
 /// </summary>
 internal sealed class CellSplitter(char delimiter)
 {
@@ -72,7 +73,7 @@ internal sealed class CellSplitter(char delimiter)
     /// <summary>Most rows have no quotes and nothing to trim, and are split where they lie.</summary>
     private bool TrySplitPlain(ReadOnlySpan<byte> line)
     {
-        if (line.Length > text.Length || line.ContainsAny(Quote, (byte)'#'))
+        if (line.Length > text.Length || line.ContainsAny(Quote, (byte)'#', (byte)'('))
         {
             return false;
         }
@@ -81,23 +82,24 @@ internal sealed class CellSplitter(char delimiter)
         {
             var cell = line[start..];
             cell = cell.IndexOf((byte)delimiter) is >= 0 and var end ? cell[..end] : cell;
-            if (
-                cell.IsEmpty
-                || !Blanks.IsVisible(cell[0])
-                || !Blanks.IsVisible(cell[^1])
-                || (delimiter == ' ' && cell.Contains((byte)'\t'))
-            )
+            var isPlain = cell.IsEmpty
+                ? delimiter != ' '
+                : Blanks.IsVisible(cell[0])
+                    && Blanks.IsVisible(cell[^1])
+                    && !(delimiter == ' ' && cell.Contains((byte)'\t'));
+            if (!isPlain)
             {
                 cells.Clear();
+                Count = 0;
                 return false;
             }
 
             cells.Add((start, cell.Length, false));
+            Count = cell.IsEmpty ? Count : cells.Count;
             start += cell.Length + 1;
         }
 
         Append(line);
-        Count = cells.Count;
         return true;
     }
 
@@ -128,7 +130,13 @@ internal sealed class CellSplitter(char delimiter)
             return false;
         }
 
-        var end = delimiter == ' ' ? line.IndexOfAny((byte)' ', (byte)'\t') : line.IndexOf((byte)delimiter);
+        var end = EndOfCell(line, 0);
+        if (!isQuoted && Tuples.Length(line) is var tuple && end >= 0 && end < tuple)
+        {
+            var after = EndOfCell(line, tuple);
+            end = after == tuple || tuple == line.Length ? after : end;
+        }
+
         var bare = Blanks.Trim(end < 0 ? line : line[..end]);
         HasTextAfterQuote |= isQuoted && !bare.IsEmpty;
         Append(bare);
@@ -136,6 +144,13 @@ internal sealed class CellSplitter(char delimiter)
         line = line[(end + 1)..];
         return end >= 0;
     }
+
+    private int EndOfCell(ReadOnlySpan<byte> line, int start) =>
+        (delimiter == ' ' ? line[start..].IndexOfAny(" \t"u8) : line[start..].IndexOf((byte)delimiter))
+            is >= 0
+                and var end
+            ? start + end
+            : -1;
 
     private bool TryCloseQuote(ref ReadOnlySpan<byte> line)
     {

@@ -1,110 +1,101 @@
 namespace ElectricalFlow.Formats;
 
-/// <summary>Reads a table with a row for each arc, whose nodes are any text. A matrix goes to its own reader.</summary>
+/// <summary>Reads a table with a row for each arc, whose nodes are any text.</summary>
 internal static class EdgeListReader
 {
-    public static NetworkFile ReadNetwork(TextInput input, ReadOptions options)
+    public static NetworkFile ReadNetwork(Description file)
     {
-        var sample = new TableSample(input, TableShape.Arcs, options);
-        if (MatrixLayout.Find(input.Name, sample, options, isBipartite: false) is { } matrix)
+        var (table, names) = (new TableReader(file), new TextNames());
+        var arcs = new ArcRows(file, table.Numbers);
+        ReadRows(file, table, names, names, arcs.Problem.Arcs, arcs);
+        var (header, columns) = (file.Header, file.Columns);
+        if (file.Table!.MayBeDamagedRow && columns.Nodes.Any(column => names.Find(header[column]) is not null))
         {
-            return new MatrixTable(input, matrix, options).ReadNetwork();
+            var cell = MessageText.Quote(header[columns.Required[^1]]);
+            throw file.Fault(header.Line, $"the capacity {cell} is not a number, or a heading is also a node");
         }
 
-        if (sample.Konect is { IsBipartite: true })
-        {
-            throw new InputException(
-                input.Name,
-                1,
-                "this KONECT file is bipartite, with the same ids on both sides; use eflow match"
-            );
-        }
-
-        var table = new TableReader(input, sample, TableShape.Arcs, options);
-        var (roles, names) = (RolesOf(table, options), new TextNames());
-        var (arcs, absent) = (new ArcRows(table.Name, roles, table.Numbers, options), new AbsentNodes(table));
-        var ends = new NameQueue(names);
-        var direction = sample.Konect is { IsUndirected: true } ? RowDirection.Both : RowDirection.Forward;
-        while (table.Read())
-        {
-            if (!absent.SkipsRow())
-            {
-                arcs.Add(ends.Add(table.Cell(0)), ends.Add(table.Cell(1)), table.Rows, direction);
-            }
-        }
-
-        ends.Resolve(arcs.Problem.Arcs.Count, arcs.Problem.Arcs.Tails, arcs.Problem.Arcs.Heads);
         arcs.Finish();
-        table.NoteUnread(roles.All);
-        MatrixLayout.NoteIfPossible(table, options);
-        Lookalikes.Note(names, table.Name, options);
-        TerminalsOf(table, names, options).Name(arcs.Problem, names, options);
-        return new NetworkFile(table.Name, arcs.Problem, names);
+        TerminalsOf(file, table, names).Name(arcs.Problem, names, file.Options);
+        return new NetworkFile(file.Name, arcs.Problem, names);
     }
 
-    /// <summary>The two columns are the two sides, also where a name stands in both.</summary>
-    public static BipartiteFile ReadBipartite(TextInput input, ReadOptions options)
+    /// <summary>Unless the graph is undirected, the columns are the sides, also where a name is in both.</summary>
+    public static BipartiteFile ReadBipartite(Description file)
     {
-        var sample = new TableSample(input, TableShape.Edges, options);
-        if (MatrixLayout.Find(input.Name, sample, options, isBipartite: true) is { } matrix)
+        var (left, edges) = (new TextNames(), new ArcTable());
+        var right = Sides.AreUnknown(file) ? left : new TextNames();
+        ReadRows(file, new TableReader(file), left, right, edges, null);
+        if (
+            edges.Count > 0
+            && left[edges.Tails[edges.Count - 1]] is var last
+            && Headings.IsTotal(last)
+            && TableNumbers.IsAmount(right[edges.Heads[edges.Count - 1]])
+        )
         {
-            return new MatrixTable(input, matrix, options).ReadBipartite();
+            file.Note(0, $"the last row, {MessageText.Quote(last)}, is read as an edge; remove it if it is a total");
         }
 
-        var table = new TableReader(input, sample, TableShape.Edges, options);
-        var (left, right) = (new TextNames(), new TextNames());
-        var (tails, heads) = (new NameQueue(left), new NameQueue(right));
-        var (edges, absent) = (new ArcTable(), new AbsentNodes(table));
+        return left == right ? Sides.ByColouring(file, edges, left) : Sides.AsListed(file, edges, left, right);
+    }
+
+    private static void ReadRows(
+        Description file,
+        TableReader table,
+        TextNames from,
+        TextNames to,
+        ArcTable edges,
+        ArcRows? arcs
+    )
+    {
+        var (tails, absent) = (new NameQueue(from), new AbsentNodes(file, table.Rows));
+        var heads = from == to ? tails : new NameQueue(to);
         while (table.Read())
         {
-            if (!absent.SkipsRow())
+            if (absent.SkipsRow())
             {
-                edges.Add(tails.Add(table.Cell(0)), heads.Add(table.Cell(1)), 0);
+                continue;
+            }
+
+            var (tail, head) = (tails.Add(table.Cell(0)), heads.Add(table.Cell(1)));
+            if (arcs is null)
+            {
+                edges.Add(tail, head, 0);
+            }
+            else
+            {
+                arcs.Add(tail, head, table.Rows, file.IsUndirected);
             }
         }
 
-        tails.Resolve(edges.Count, edges.Tails);
-        heads.Resolve(edges.Count, edges.Heads);
-        var file = new BipartiteFile(table.Name, edges, left, right);
-        table.NoteUnread();
-        MatrixLayout.NoteIfPossible(table, options);
-        Lookalikes.Note(left, table.Name, options);
-        Lookalikes.Note(right, table.Name, options);
-        if (sample.Konect is not { IsBipartite: true })
+        if (from == to)
         {
-            file.NoteNamesOnBothSides(options);
+            tails.Resolve(edges.Count, edges.Tails, edges.Heads);
+        }
+        else
+        {
+            tails.Resolve(edges.Count, edges.Tails);
+            heads.Resolve(edges.Count, edges.Heads);
+            Lookalikes.Note(to, file);
         }
 
-        return file;
+        Lookalikes.Note(from, file);
     }
 
-    private static ArcRoles RolesOf(TableReader table, ReadOptions options)
+    private static Terminals TerminalsOf(Description file, TableReader table, TextNames names)
     {
-        var columns = table.Layout.Columns;
-        var roles = new ArcRoles(columns.Length > 2 ? columns[2] : null, columns.Length > 3 ? columns[3] : null);
-        if (table.Layout.Header is { } header)
-        {
-            var free = Enumerable
-                .Range(0, header.Cells.Length)
-                .Except(columns)
-                .Where(column => !options.Ignores(header[column]));
-            roles = roles.WithHeadings(header, free, table.Layout.Data);
-            roles.Note(table.Name, header, "column", options);
-        }
-
-        return roles;
-    }
-
-    private static Terminals TerminalsOf(TableReader table, TextNames names, ReadOptions options)
-    {
-        var terminals = new Terminals(table.Name);
-        if (table.Layout.Sizes is { } sizes && sizes.Terminals(table.RowCount) is var (source, sink))
+        var (terminals, options) = (new Terminals(file.Name), file.Options);
+        if (file.Table!.Sizes is { } sizes && sizes.Terminals(table.RowCount) is var (source, sink))
         {
             terminals.Add(names.Add(source), isSource: true, sizes.LastLine);
             terminals.Add(names.Add(sink), isSource: false, sizes.LastLine);
             if (options.NeedsTerminals && (options.Sources.Count == 0 || options.Sinks.Count == 0))
             {
-                options.Tell(table.Name, sizes.LastLine, $"{source} and {sink} are taken as the source and the sink");
+                file.Guess(
+                    sizes.LastLine,
+                    $"{source} and {sink} are taken as the source and the sink; "
+                        + "ReadOptions.Sources and ReadOptions.Sinks settle that"
+                );
             }
         }
 

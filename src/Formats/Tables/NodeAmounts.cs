@@ -10,23 +10,16 @@ internal sealed class NodeAmounts
     /// <summary>Whether the column is headed so, which turns the sign of a demand round.</summary>
     private readonly bool isSupply;
 
-    public NodeAmounts(TextInput input, TableShape shape, ReadOptions options)
+    public NodeAmounts(TextInput input, TableShape shape, ReadOptions options, Description? owner = null)
     {
-        // The other options describe the layout of the main file.
-        var own = new ReadOptions
-        {
-            DecimalMark = options.DecimalMark,
-            IgnoredColumns = options.IgnoredColumns,
-            Note = options.Note,
-        };
-        var table = new TableReader(input, new TableSample(input, shape, own), shape, own);
-        name = table.Name;
-        isSupply = table.Layout.Header is { } header && ColumnRole.Key(header[table.Layout.Columns[1]]) == "supply";
+        var file = Sniffer.DescribeNodes(input, options, shape, owner);
+        var (table, column) = (new TableReader(file), file.Columns.Amount.GetValueOrDefault());
+        (name, isSupply) = (file.Name, Headings.Key(file.Header[column]) == "supply");
         var (amounts, rows) = (new AmountColumn(), new List<(string Node, long Line)>());
         while (table.Read())
         {
             var place = new AmountPlace(amounts, rows.Count, "the amount", table.Rows.Line);
-            var cell = table.Rows[table.Layout.Columns[1]];
+            var cell = table.Rows[column];
             amounts[rows.Count] =
                 shape == TableShape.NodeCapacities && TableNumbers.IsMissing(cell) && options.Missing is { } missing
                     ? missing
@@ -34,16 +27,16 @@ internal sealed class NodeAmounts
             rows.Add((Encoding.UTF8.GetString(table.Cell(0)), place.Line));
         }
 
-        table.NoteUnread();
+        file.CheckEncoding();
         Entries = [.. rows.Select((row, index) => (row.Node, amounts[index], row.Line))];
     }
 
     public List<(string Node, ExactNumber Amount, long Line)> Entries { get; }
 
-    public static NodeAmounts Read(string path, TableShape shape, ReadOptions options)
+    public static NodeAmounts Read(string path, TableShape shape, Description graph)
     {
-        using var input = TextInput.Open(path, options.Encoding);
-        return new NodeAmounts(input, shape, options);
+        using var input = TextInput.Open(path, graph.Options.Encoding);
+        return new NodeAmounts(input, shape, graph.Options, graph);
     }
 
     public void SetCapacities(NetworkFile file)

@@ -7,10 +7,8 @@ namespace ElectricalFlow.Formats;
 /// Reads the rows of a table that are not blank. A comment ends with its line, whatever quotes it holds. Any other
 /// quoted cell can span lines, and the row keeps those lines, so that a stray quote can be told from a real one.
 /// </summary>
-internal sealed class RowReader(LineReader lines, char delimiter) : ICells
+internal sealed class RowReader(LineReader lines, char delimiter, LegacyFallback fallback) : ICells
 {
-    private readonly LegacyFallback fallback = new();
-
     public CellSplitter Cells { get; } = new(delimiter);
 
     public long Line { get; private set; }
@@ -22,8 +20,6 @@ internal sealed class RowReader(LineReader lines, char delimiter) : ICells
 
     /// <summary>The lines of a row that has several.</summary>
     public List<string> SpannedLines { get; } = [];
-
-    public bool HasLegacyText => fallback.WasUsed;
 
     public ReadOnlySpan<byte> this[int column] => Cells[column];
 

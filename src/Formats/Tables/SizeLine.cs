@@ -8,9 +8,9 @@ internal sealed record SizeLine(Row Sizes, Row? Second)
 {
     public long LastLine => (Second ?? Sizes).Line;
 
-    public static SizeLine? Find(TableSample sample, ReadOptions options)
+    public static SizeLine? Find(TableText text, ReadOptions options)
     {
-        var rows = sample.Rows.FindAll(row => !row.IsComment);
+        var rows = text.Opening.FindAll(row => !row.IsComment);
         if (
             options.Header == true
             || rows is not [{ Width: >= 2 and <= 4, IsAllDigits: true } first, _, ..]
@@ -34,9 +34,10 @@ internal sealed record SizeLine(Row Sizes, Row? Second)
         // With chosen columns, or a stand-in for missing capacities, a row of another width can be data.
         var canBeData =
             options.Missing is not null || (options.Columns.Count > 0 && options.Columns.Count <= first.Width);
-        var fits =
-            body.TrueForAll(row => row.Width == body[0].Width) && (!sample.IsWholeFile || found.Counts(body.Count));
-        return fits || !canBeData ? found : null;
+        var all = text.RowsFrom(body[0].Line);
+        return !canBeData || (all.All(row => row.Cells.Width == body[0].Width) && found.Counts(all.Count()))
+            ? found
+            : null;
     }
 
     /// <summary>The source and the sink, if the lines name them.</summary>
@@ -48,26 +49,29 @@ internal sealed record SizeLine(Row Sizes, Row? Second)
             _ => null,
         };
 
-    public void Check(string file, int rowCount, ReadOptions options)
+    public void Check(Description file, int rowCount)
     {
         var text = MessageText.Quote(string.Join(' ', Sizes.Cells));
         if (!Counts(rowCount))
         {
-            throw new InputException(
-                file,
+            throw file.Fault(
                 Sizes.Line,
                 $"{text} looks like a line of sizes, but {rowCount} rows follow: the file is cut off, "
-                    + "or this row has the wrong number of cells; --header yes skips it"
+                    + "or this row has the wrong number of cells; ReadOptions.Header = true skips it"
             );
         }
 
-        options.Tell(file, Sizes.Line, $"{text} is taken as a line of sizes");
+        file.Guess(
+            Sizes.Line,
+            $"{text} is taken as a line of sizes; ReadOptions.Columns settles that",
+            isSettled: file.Options.Columns.Count > 0
+        );
     }
 
     /// <summary>A line of sizes that is as wide as the rows cannot be told from one, so it gets a note.</summary>
-    public static void NoteIfPossible(string file, List<Row> rows, int rowCount, ReadOptions options)
+    public static void NoteIfPossible(Description file, TableLayout table, int rowCount)
     {
-        var first = rows[0];
+        var first = table.First;
         bool IsBelowFirst(string id) =>
             id.Length < first[0].Length || (id.Length == first[0].Length && string.CompareOrdinal(id, first[0]) <= 0);
         var countsTheRest =
@@ -75,14 +79,16 @@ internal sealed record SizeLine(Row Sizes, Row? Second)
         if (
             countsTheRest
             && first[0] != "0"
-            && rows.Skip(1).All(row => row.IsAllDigits && row.Cells.Take(2).All(IsBelowFirst))
+            && table
+                .Rows.Skip(1)
+                .Select(row => row.ToRow())
+                .All(row => row.IsAllDigits && row.Cells.Take(2).All(IsBelowFirst))
         )
         {
-            options.Tell(
-                file,
+            file.Guess(
                 first.Line,
                 $"{MessageText.Quote(string.Join(' ', first.Cells))} is read as a row, but could be a line of sizes; "
-                    + "--header yes skips it"
+                    + "ReadOptions.Header = true skips it"
             );
         }
     }

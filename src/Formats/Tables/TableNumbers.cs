@@ -40,6 +40,9 @@ internal sealed class TableNumbers(string file, ReadOptions options, bool pointI
 
     public static bool IsAmount(string cell) => LooksLikeNumber(cell) || IsMissing(cell);
 
+    public static bool IsAmount(ReadOnlySpan<byte> cell) =>
+        NumberText.Parse(cell, out _) is null || IsAmount(Encoding.UTF8.GetString(cell));
+
     /// <summary>A capacity, for which the options may give a stand-in. The caller stores it at the place.</summary>
     public ExactNumber ReadCapacity(ReadOnlySpan<byte> cell, in AmountPlace place)
     {
@@ -53,7 +56,7 @@ internal sealed class TableNumbers(string file, ReadOptions options, bool pointI
             ?? throw new InputException(
                 file,
                 place.Line,
-                $"{place.What} {state}; --missing inf, --missing 0 or another number says what that means"
+                $"{place.What} {state}; ReadOptions.Missing says what that means: inf, 0 or another number"
             );
     }
 
@@ -97,8 +100,8 @@ internal sealed class TableNumbers(string file, ReadOptions options, bool pointI
             throw new InputException(
                 file,
                 place.Line,
-                $"{place.What} {MessageText.Quote(cell)} is {point} with --decimal point and {comma} with --decimal "
-                    + "comma; give one"
+                $"{place.What} {MessageText.Quote(cell)} is {point} with ReadOptions.DecimalMark = '.' "
+                    + $"and {comma} with ReadOptions.DecimalMark = ','; give one"
             );
         }
 
@@ -107,6 +110,11 @@ internal sealed class TableNumbers(string file, ReadOptions options, bool pointI
             column[index] = column[index].Times(1000).Whole().GetValueOrDefault();
         }
     }
+
+    /// <summary>As Python prints one, or as OpenStreetMap joins the values of merged ways.</summary>
+    private static bool IsList(string cell) =>
+        cell is ['[', .., ']'] or ['(' or '{', .., ')' or '}'] && cell.AsSpan().ContainsAny(",[")
+        || cell.Split(';', '|') is [_, _, ..] parts && parts.All(LooksLikeNumber);
 
     private static string? Parse(string cell, char mark, out ExactNumber number)
     {
@@ -163,6 +171,10 @@ internal sealed class TableNumbers(string file, ReadOptions options, bool pointI
 
     private ExactNumber Require(string cell, AmountPlace place, char mark) =>
         Parse(cell, mark, out var number) is { } fault
-            ? throw new InputException(file, place.Line, $"{place.What} {MessageText.Quote(cell)} {fault}")
+            ? throw new InputException(
+                file,
+                place.Line,
+                $"{place.What} {MessageText.Quote(cell)} {(IsList(cell) ? "is a list, not one number" : fault)}"
+            )
             : number;
 }

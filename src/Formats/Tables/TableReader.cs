@@ -6,27 +6,21 @@ namespace ElectricalFlow.Formats;
 /// <summary>A CSV or TSV file as people save it, read once from start to end.</summary>
 internal sealed class TableReader
 {
-    private readonly TextInput input;
-    private readonly TableShape shape;
-    private readonly ReadOptions options;
+    public const string TakenForTotal = ", which is taken for a total";
+
+    private readonly Description file;
+    private readonly TableLayout layout;
+    private readonly int[] required;
     private readonly byte[][] headerCells;
-    private readonly HashSet<string> told = [];
+    private int widest;
 
-    public TableReader(TextInput input, TableSample sample, TableShape shape, ReadOptions options)
+    public TableReader(Description file)
     {
-        (this.input, Sample) = (input, sample);
-        (this.shape, this.options) = (shape, options);
-        Layout = new TableLayout(Name, sample, shape, options);
-        Numbers = new TableNumbers(Name, options, pointIsUsual: sample.Delimiter != ';');
-        Rows = new RowReader(new LineReader(input), sample.Delimiter);
-        headerCells = Array.ConvertAll(Layout.HeaderAsWritten?.Cells ?? [], Encoding.UTF8.GetBytes);
+        (this.file, layout, required) = (file, file.Table!, file.Columns.Required);
+        Numbers = new TableNumbers(file.Name, file.Options, pointIsUsual: layout.Text.Delimiter != ';');
+        Rows = new RowReader(new LineReader(file.Input), layout.Text.Delimiter, file.Input.Fallback);
+        headerCells = Array.ConvertAll(layout.Header is null ? [] : layout.First.Cells, Encoding.UTF8.GetBytes);
     }
-
-    public string Name => input.Name;
-
-    public TableSample Sample { get; }
-
-    public TableLayout Layout { get; }
 
     public TableNumbers Numbers { get; }
 
@@ -35,6 +29,8 @@ internal sealed class TableReader
 
     public int RowCount { get; private set; }
 
+    private string Hint => layout.Header is null ? layout.OtherFormats : "";
+
     /// <summary>
     /// Moves to the next row of data. After the last, the numbers that waited for the decimal mark are set.
     /// </summary>
@@ -42,15 +38,16 @@ internal sealed class TableReader
     {
         while (Rows.Read())
         {
-            if (Rows.Line < Layout.FirstLine && Rows.SpannedLines.Skip(1).Any(IsRowWithoutItsQuotes))
+            if (Rows.Line < layout.FirstLine && Rows.SpannedLines.Skip(1).Any(IsRowWithoutItsQuotes))
             {
                 throw StrayQuote();
             }
 
-            if (Rows.Line >= Layout.FirstLine && !IsComment() && !IsRepeatedHeader())
+            if (Rows.Line >= layout.FirstLine && !IsComment() && !IsRepeatedHeader() && !IsTotal())
             {
                 RequireOneRow();
-                Limits.RequireRowFits(RowCount++, input, Rows.Line);
+                Limits.RequireRowFits(RowCount++, file.Input, Rows.Line);
+                widest = Math.Max(widest, Rows.Cells.Count);
                 return true;
             }
         }
@@ -62,34 +59,15 @@ internal sealed class TableReader
     /// <summary>The cell in a role's column, which must not be empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Cell(int role) =>
-        Rows[Layout.Columns[role]] is { IsEmpty: false } cell ? cell : throw EmptyCell(role);
+        Rows[required[role]] is { IsEmpty: false } cell ? cell : throw EmptyCell(role);
 
-    /// <summary>Gives a note about the current row, unless an earlier row has had it.</summary>
-    public void TellOnce(string note)
-    {
-        if (told.Add(note))
-        {
-            options.Tell(Name, Rows.Line, note);
-        }
-    }
-
-    /// <summary>Names the columns that play no role, and are not among these others.</summary>
-    public void NoteUnread(params IEnumerable<int> others)
-    {
-        var header = Layout.Header;
-        var width = header?.Cells.Length ?? Layout.Data.Max(row => row.Cells.Length);
-        var unread = Enumerable
-            .Range(0, width)
-            .Except(Layout.Columns)
-            .Except(others)
-            .Where(column => column > 0 || header is null || !ColumnRole.IsIndex(header[0]));
-        ColumnChoice.NoteUnread(
-            Name,
-            unread.Select(column => header?[column] is { Length: > 0 } heading ? heading : $"{column + 1}"),
-            "column",
-            options
+    public static void GuessMarkedName(Description file, long line) =>
+        file.Guess(
+            line,
+            "a name that starts with # or % is a node, which ReadOptions.Format settles; "
+                + "a blank after that sign makes the row a comment",
+            isSettled: file.Options.Format is not null
         );
-    }
 
     private bool IsComment()
     {
@@ -99,24 +77,43 @@ internal sealed class TableReader
         }
 
         var fits = LooksLikeData(Rows.ToRow());
-        if (fits)
+        if (fits && Rows.IsComment)
         {
-            TellOnce(
-                Rows.IsComment
-                    ? "rows that start with '# ' or '% ' are taken as comments"
-                    : "a name that starts with # or % is a node; a blank after that sign makes the row a comment"
-            );
+            file.Note(Rows.Line, "rows that start with '# ' or '% ' are taken as comments");
+        }
+        else if (fits)
+        {
+            GuessMarkedName(file, Rows.Line);
         }
 
         return Rows.IsComment || !fits;
     }
 
-    private bool LooksLikeData(Row row)
+    private bool LooksLikeData(Row row) =>
+        row.Cells.Length <= layout.Width
+        && row.Width > required.Max()
+        && (file.Columns.Amount is not { } amount || TableNumbers.IsAmount(row[amount]));
+
+    /// <summary>A spreadsheet's row of sums says so, and lacks an end or has its sum in place of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsTotal() =>
+        (
+            Rows[required[0]].IsEmpty
+            || Rows[required[1]].IsEmpty
+            || (Rows.Cells.Count == 2 && required.Length > 2 && TableNumbers.IsAmount(Rows[1]))
+        ) && SaysTotal();
+
+    private bool SaysTotal()
     {
-        var hasAmount = Layout.Columns.Length >= shape.Required && shape.HasNumbers;
-        return row.Cells.Length <= Layout.Width
-            && row.Width > Layout.Columns.Take(shape.Required).Max()
-            && (!hasAmount || TableNumbers.IsAmount(row[Layout.Columns[shape.Required - 1]]));
+        var label = Rows.ToRow().Cells.FirstOrDefault(cell => cell.Length > 0) ?? "";
+        var isTotal =
+            file.Shape.NodeRoles == 2 && Headings.IsTotal(label) && !Rows.Cells.IsOpen && Rows.SpannedLines.Count == 0;
+        if (isTotal)
+        {
+            file.LeaveUnread("row", [label], TakenForTotal);
+        }
+
+        return isTotal;
     }
 
     /// <summary>Joined files repeat their header.</summary>
@@ -135,11 +132,7 @@ internal sealed class TableReader
     {
         if (Rows.Cells.IsOpen || Rows.Cells.HasTextAfterQuote)
         {
-            throw new InputException(
-                Name,
-                Rows.Line,
-                "a quoted cell is not closed, or has text after its closing quote"
-            );
+            throw file.Fault(Rows.Line, "a quoted cell is not closed, or has text after its closing quote");
         }
 
         if (Rows.SpannedLines.Count > 0 && Rows.SpannedLines.Count(IsRowWithoutItsQuotes) > 1)
@@ -147,23 +140,24 @@ internal sealed class TableReader
             throw StrayQuote();
         }
 
-        if (Rows.Cells.Count > Layout.Width)
+        if (Rows.Cells.Count > layout.Width)
         {
-            throw new InputException(
-                Name,
+            throw file.Fault(
                 Rows.Line,
-                $"the row has {Rows.Cells.Count} cells and the first has {Layout.Width}; "
-                    + $"quote a cell that holds '{Sample.Delimiter}'"
+                $"the row has {Rows.Cells.Count} cells and the first has {layout.Width}; "
+                    + $"quote a cell that holds '{layout.Text.Delimiter}'{Hint}"
             );
         }
     }
 
-    private InputException EmptyCell(int role) =>
-        new(Name, Rows.Line, $"the '{shape.Roles[role].Name}' cell is empty or missing");
+    private InputException EmptyCell(int role)
+    {
+        var hint = Hint is "" && Rows.ToRow().Filled == 1 ? "; remove a total or a remark" : Hint;
+        return file.Fault(Rows.Line, $"the '{file.Shape.Roles[role].Name}' cell is empty or missing{hint}");
+    }
 
     private InputException StrayQuote() =>
-        new(
-            Name,
+        file.Fault(
             Rows.Line,
             $"a quote on this line runs on over {Rows.SpannedLines.Count - 1} more that look like rows; "
                 + "remove it, or close it"
@@ -171,24 +165,29 @@ internal sealed class TableReader
 
     private bool IsRowWithoutItsQuotes(string line)
     {
-        var cells = new CellSplitter(Sample.Delimiter);
+        var cells = new CellSplitter(layout.Text.Delimiter);
         cells.Start(Encoding.UTF8.GetBytes(line.Replace("\"", "", StringComparison.Ordinal)));
         var row = cells.ToRow(0);
-        return LooksLikeData(row) && Layout.Columns.Take(shape.Required).All(column => row[column].Length > 0);
+        return LooksLikeData(row) && required.All(column => row[column].Length > 0);
     }
 
     private void Finish()
     {
         Numbers.Finish();
-        Layout.Sizes?.Check(Name, RowCount, options);
-        if (Layout is { Sizes: null, Header: null } && Sample.Konect is null && options.Header is null)
+        layout.Sizes?.Check(file, RowCount);
+        if (layout is { Sizes: null, Header: null } && !file.IsKonect && file.Options.Header is null)
         {
-            SizeLine.NoteIfPossible(Name, Layout.Data, RowCount, options);
+            SizeLine.NoteIfPossible(file, layout, RowCount);
         }
 
-        if (Rows.HasLegacyText)
-        {
-            options.Tell(Name, 0, LegacyFallback.Note);
-        }
+        var header = layout.Header;
+        var unread = Enumerable
+            .Range(0, header?.Cells.Length ?? widest)
+            .Except(file.Columns.All)
+            .Where(column => column > 0 || header is null || !Headings.IsIndex(header[0]));
+        file.LeaveUnread(
+            "column",
+            unread.Select(column => header?[column] is { Length: > 0 } heading ? heading : $"{column + 1}")
+        );
     }
 }

@@ -9,7 +9,7 @@ namespace ElectricalFlow.Formats;
 internal sealed class LegacyFallback : DecoderFallback
 {
     public const string Note =
-        "the text is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding";
+        "the text is not UTF-8, and is read as windows-1252; if names look wrong, give ReadOptions.Encoding";
 
     /// <summary>UTF-8 with this fallback.</summary>
     public Encoding Utf8 => field ??= Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, this);

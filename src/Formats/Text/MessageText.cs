@@ -6,12 +6,17 @@ namespace ElectricalFlow.Formats;
 internal static class MessageText
 {
     private const int LongestQuote = 40;
+    private const int LongestList = 30;
 
     /// <summary>Quotes a user's text in a message: short, and without characters that a terminal would obey.</summary>
     public static string Quote(string text) =>
         $"'{Printable(text.Length > LongestQuote ? string.Concat(text.AsSpan(0, LongestQuote), "...") : text)}'";
 
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Encoding.UTF8.GetString(text));
+
+    public static string List(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(LongestList).Select(Quote))
+        + (names.Count > LongestList ? $" and {names.Count - LongestList} more" : "");
 
     /// <summary>A character that a terminal obeys, or that reorders the text after it.</summary>
     public static bool IsUnprintable(char letter) =>

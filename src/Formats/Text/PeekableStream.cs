@@ -19,14 +19,8 @@ internal sealed class PeekableStream : ReadOnlyStream
 
     public ReadOnlySpan<byte> Head => head.Span;
 
-    /// <summary>The head, without a last line that goes on beyond it.</summary>
-    public ReadOnlySpan<byte> WholeLines =>
-        !IsShort && Head.LastIndexOfAny("\r\n"u8) is > 0 and var end ? Head[..end] : Head;
-
-    /// <summary>Whether the head is all there is. A terminal must not be read again after its end.</summary>
+    /// <summary>Whether the head is all there is.</summary>
     public bool IsShort { get; }
-
-    public long BytesRead { get; private set; }
 
     public void Skip(int count) => head = head[count..];
 
@@ -35,8 +29,6 @@ internal sealed class PeekableStream : ReadOnlyStream
         var count = Math.Min(head.Length, buffer.Length);
         Head[..count].CopyTo(buffer);
         Skip(count);
-        count = count > 0 || IsShort ? count : inner.Read(buffer);
-        BytesRead += count;
-        return count;
+        return count > 0 || IsShort ? count : inner.Read(buffer);
     }
 }

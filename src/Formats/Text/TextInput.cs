@@ -4,62 +4,74 @@ using System.Text;
 namespace ElectricalFlow.Formats;
 
 /// <summary>
-/// The one place that opens input: it unpacks gzip, and turns any marked or named encoding into UTF-8.
+/// The one place that opens input: it unpacks gzip, and turns any marked or named encoding into UTF-8. The text
+/// can be looked at from its start as often as it takes to decide how to read it.
 /// </summary>
 internal sealed class TextInput : IDisposable
 {
+    private const int OpeningBytes = 1 << 16;
     private readonly Stack<Stream> layers = [];
-    private bool isOnDisk;
+    private readonly StoredBytes stored;
+    private readonly StoredBytes.Pass pass;
+    private readonly string? encodingName;
+    private byte[]? opening;
 
-    private TextInput(string name) => Name = name;
+    private TextInput(StoredBytes stored, string name, string? encodingName, Stream? owned)
+    {
+        (this.stored, Name, this.encodingName, pass) = (stored, name, encodingName, new(stored));
+        layers.Push(owned ?? Stream.Null);
+        try
+        {
+            Decode();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
 
     public string Name { get; }
+
+    /// <summary>Decodes the bytes that are not UTF-8.</summary>
+    public LegacyFallback Fallback { get; } = new();
 
     /// <summary>UTF-8 without a byte-order mark, unless the file is in a code page that nobody named.</summary>
     public PeekableStream Bytes => (PeekableStream)layers.Peek();
 
     /// <summary>The size of the file where it has one, else 0: a hint of how much it can hold.</summary>
-    public long SizeHint { get; private set; }
+    public long SizeHint => stored.Size;
 
     /// <summary>Whether a byte-order mark or the user gave the encoding.</summary>
     public bool HasKnownEncoding { get; private set; }
 
+    /// <summary>The share of the file that has been read; null where its size is not known.</summary>
+    public double? ShareRead => SizeHint > 0 ? (double)pass.BytesRead / SizeHint : null;
+
     /// <summary>
-    /// The share of a file on disk that has been read; null where there is no such file to read again.
+    /// The lines that show a format: a few whole ones, however long they are and however many comments come first.
     /// </summary>
-    public double? ShareRead =>
-        isOnDisk && SizeHint > 0 ? (double)layers.OfType<PeekableStream>().Last().BytesRead / SizeHint : null;
+    public ReadOnlySpan<byte> Opening => opening ??= ReadOpening();
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static TextInput Open(string path, string? encoding = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (path == "-")
-        {
-            return Open(Console.OpenStandardInput(), "standard input", encoding);
-        }
-
-        var input = Open(OpenFile(path), path, encoding, owned: true);
-        input.isOnDisk = true;
-        return input;
+        var file = path == "-" ? null : OpenFile(path);
+        return new(new(file ?? Console.OpenStandardInput()), file is null ? "standard input" : path, encoding, file);
     }
 
-    public static TextInput Open(Stream stream, string name, string? encoding = null, bool owned = false)
+    public static TextInput Open(Stream stream, string name, string? encoding = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var input = new TextInput(name) { SizeHint = stream.CanSeek ? stream.Length : 0 };
-        try
-        {
-            input.Push(stream, owned);
-            input.Decode(encoding);
-            return input;
-        }
-        catch
-        {
-            input.Dispose();
-            throw;
-        }
+        return new(new(stream), name, encoding, null);
     }
+
+    /// <summary>The same text from its start, wherever this reader is.</summary>
+    public TextInput Look() => new(stored, Name, encodingName, null);
+
+    /// <summary>Promises that there is no further <see cref="Look"/>.</summary>
+    public void StartLastPass() => stored.IsLastPass = true;
 
     public void Dispose()
     {
@@ -101,7 +113,7 @@ internal sealed class TextInput : IDisposable
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding: '{name}' is unknown; try a name such as windows-1252 or shift_jis, "
+                $"ReadOptions.Encoding: '{name}' is unknown; try a name such as windows-1252 or shift_jis, "
                     + "or a code page's number"
             );
         }
@@ -120,8 +132,38 @@ internal sealed class TextInput : IDisposable
             _ => (null, 0),
         };
 
-    private void Decode(string? encodingName)
+    private byte[] ReadOpening()
     {
+        // XML and JSON need not have lines.
+        if (Bytes.IsShort || Blanks.TrimStart(Bytes.Head) is [(byte)'<' or (byte)'{' or (byte)'[', ..])
+        {
+            return Bytes.Head.ToArray();
+        }
+
+        using var look = Look();
+        var (lines, text, count, size) = (new LineReader(look), new List<byte>(), 0, 0);
+        while ((count < 4 || size < OpeningBytes) && lines.TryRead(out var line))
+        {
+            var isComment =
+                Blanks.TrimStart(line)
+                is []
+                    or [(byte)'#' or (byte)'%' or (byte)'~', ..]
+                    or [(byte)'c']
+                    or [(byte)'c', < (byte)'0', ..];
+            (count, size) = isComment ? (count, size) : (count + 1, size + line.Length + 1);
+            if (!isComment || text.Count < OpeningBytes)
+            {
+                text.AddRange(line);
+                text.Add((byte)'\n');
+            }
+        }
+
+        return [.. text];
+    }
+
+    private void Decode()
+    {
+        Push(pass);
         if (Bytes.Head is [0x1F, 0x8B, ..])
         {
             Push(new UnpackingStream(Bytes, Name));
@@ -145,13 +187,9 @@ internal sealed class TextInput : IDisposable
         UnreadFormats.RefuseBinary(Name, Bytes.Head);
     }
 
-    private void Push(Stream stream, bool owned = true)
+    private void Push(Stream stream)
     {
-        if (owned)
-        {
-            layers.Push(stream);
-        }
-
+        layers.Push(stream);
         layers.Push(new PeekableStream(stream));
     }
 }

@@ -1,10 +1,10 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace ElectricalFlow.Formats;
 
 /// <summary>
-/// Unpacks gzip data, within the limits, and refuses data that is damaged, cut off or followed by more.
+/// Unpacks what gzip itself accepts, within the limits: whole members, and then perhaps zeros. GZipStream alone takes
+/// data that is cut off for whole, unless its host has set a switch, and stops in silence at what is no member.
 /// </summary>
 internal sealed class UnpackingStream : ReadOnlyStream
 {
@@ -15,8 +15,6 @@ internal sealed class UnpackingStream : ReadOnlyStream
 
     public UnpackingStream(Stream packed, string name)
     {
-        // Without this switch, data that is cut off just ends, and half a table looks like a whole one.
-        AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         (this.name, this.packed) = (name, new PackedBytes(packed));
         gzip = new GZipStream(this.packed, CompressionMode.Decompress);
     }
@@ -26,14 +24,15 @@ internal sealed class UnpackingStream : ReadOnlyStream
         try
         {
             var count = gzip.Read(buffer);
-            unpacked += count;
+            unpacked += count > 0 && packed.HasEnded ? throw new InvalidDataException() : count;
             RequireWithinLimits();
-            if (count == 0 && !buffer.IsEmpty)
-            {
-                RequireNothingFollows();
-            }
-
-            return count;
+            return count > 0 || buffer.IsEmpty || packed.HasOnlyZerosLeft()
+                ? count
+                : throw new InputException(
+                    name,
+                    0,
+                    "other data follows the gzip data, and would be lost; pack all of it, or unpack the file"
+                );
         }
         catch (InvalidDataException)
         {
@@ -64,53 +63,43 @@ internal sealed class UnpackingStream : ReadOnlyStream
     }
 
     /// <summary>
-    /// GZipStream reads on after a member until the input ends, and stops early, in silence, at what is no member.
-    /// That may be padding with zeros, and then the last other bytes are those of the size in the member's trailer.
+    /// Passes the packed bytes on, and then one that starts no member. After a whole member GZipStream stops at that
+    /// byte, and within one it asks for more. Zeros at the end of a read are passed on by themselves, so that a stop at
+    /// padding can be told from a stop at other data.
     /// </summary>
-    private void RequireNothingFollows()
-    {
-        if (packed.HasEnded)
-        {
-            return;
-        }
-
-        packed.CopyTo(Null);
-        Span<byte> size = stackalloc byte[sizeof(uint)];
-        BinaryPrimitives.WriteUInt32LittleEndian(size, uint.CreateTruncating(unpacked));
-        if (!packed.EndsWithZeros || !packed.LastBeforeZeros.AsSpan().EndsWith(size.TrimEnd((byte)0)))
-        {
-            throw new InputException(
-                name,
-                0,
-                "other data follows the gzip data, and would be lost; pack all of it, or unpack the file"
-            );
-        }
-    }
-
-    /// <summary>Passes the packed bytes on, and notes how they end.</summary>
     private sealed class PackedBytes(Stream inner) : ReadOnlyStream
     {
-        private byte[] last = [];
+        private int heldZeros;
+        private bool gaveData;
 
         public long Count { get; private set; }
 
         public bool HasEnded { get; private set; }
 
-        public bool EndsWithZeros => last is [.., 0];
+        public bool HasOnlyZerosLeft()
+        {
+            var buffer = new byte[1 << 12];
+            while (!gaveData && !HasEnded && Read(buffer) > 0) { }
 
-        public byte[] LastBeforeZeros { get; private set; } = [];
+            return !gaveData;
+        }
 
         public override int Read(Span<byte> buffer)
         {
-            var read = buffer[..inner.Read(buffer)];
-            Count += read.Length;
-            HasEnded |= read.IsEmpty && !buffer.IsEmpty;
-            LastBeforeZeros = read.TrimEnd((byte)0) is { IsEmpty: false } content ? LastFour(content) : LastBeforeZeros;
-            last = LastFour(read);
-            return read.Length;
-        }
+            if (heldZeros > 0)
+            {
+                var zeros = Math.Min(heldZeros, buffer.Length);
+                buffer[..zeros].Clear();
+                (heldZeros, gaveData) = (heldZeros - zeros, false);
+                return zeros;
+            }
 
-        private byte[] LastFour(ReadOnlySpan<byte> bytes) =>
-            bytes.Length >= 4 ? bytes[^4..].ToArray() : [.. last.TakeLast(4 - bytes.Length), .. bytes];
+            var count = HasEnded ? throw new InvalidDataException() : inner.Read(buffer);
+            var data = buffer[..count].TrimEnd((byte)0).Length;
+            (Count, HasEnded, gaveData) = (Count + count, count == 0, data > 0);
+            heldZeros = gaveData ? count - data : 0;
+            buffer[0] = HasEnded ? byte.MaxValue : buffer[0];
+            return gaveData ? data : Math.Max(count, 1);
+        }
     }
 }

@@ -13,6 +13,7 @@ internal static class CsvAnswer
         var answer = shown.Whole;
         var value = answer.Status == FlowStatus.Solved ? $"value {answer.Value}; " : "";
         Console.Error.WriteLine($"eflow: {value}{answer.Summary}");
+        Console.Error.WriteLine(TextAnswer.ReadAs(answer.File.Reading));
         if (shown.CutArcs is { } arcs)
         {
             CsvOutput.Write(stream, ["from", "to", "capacity"], arcs.Concat(shown.CutNodes ?? []).Select(Row));

@@ -46,6 +46,7 @@ internal static class JsonAnswer
 
         json.WriteStrings("infinitePath", answer.InfinitePath);
         json.WriteStatistics(answer.Statistics, answer.ExactFinish, shown.Run);
+        json.WriteReading(file.Reading);
     }
 
     private static void WriteArcsAndPaths(Utf8JsonWriter json, ShownAnswer shown)

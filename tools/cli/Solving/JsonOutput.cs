@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ElectricalFlow.Formats;
 
 namespace ElectricalFlow.Cli.Solving;
 
@@ -63,6 +64,20 @@ internal static class JsonOutput
         json.WriteString("value", value?.ToString());
         json.WriteString("engine", run.Engine);
         json.WriteBoolean("certified", true);
+    }
+
+    public static void WriteReading(this Utf8JsonWriter json, FileReading reading)
+    {
+        json.WriteStartObject("reading");
+        json.WriteString("format", reading.FormatName);
+        json.WriteString("direction", reading.Direction);
+        json.WriteNumber("nodes", reading.Nodes);
+        json.WriteNumber("arcs", reading.Arcs);
+        json.WriteString("ends", reading.Ends);
+        json.WriteString("capacities", reading.Capacities);
+        json.WriteStrings("unread", reading.Unread);
+        json.WriteStrings("guesses", reading.Guesses.Select(FlagNames.In));
+        json.WriteEndObject();
     }
 
     public static void WriteStatistics(

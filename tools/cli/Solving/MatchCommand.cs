@@ -20,6 +20,10 @@ internal sealed class MatchCommand : Command
         "--once",
         "Use each edge at most once, also where both its ends allow more."
     );
+    private readonly Option<bool> undirected = Flag(
+        "--undirected",
+        "Edges may be listed from either side; find the sides by two-colouring."
+    );
     private readonly Option<bool> dropZeros = Flag(
         "--drop-zeros",
         "Leave out a matrix's stored zeros, which otherwise count as edges."
@@ -33,7 +37,7 @@ internal sealed class MatchCommand : Command
         : base("match", "Find a maximum bipartite matching or b-matching, certified by a cover of equal weight.")
     {
         Add(path);
-        Array.ForEach<Option>([demands, once, dropZeros, json, csv, .. engine.All, .. text.All], Add);
+        Array.ForEach<Option>([demands, once, undirected, dropZeros, json, csv, .. engine.All, .. text.All], Add);
         SetAction(Run);
     }
 
@@ -47,12 +51,17 @@ internal sealed class MatchCommand : Command
         using var run = engine.Start(parsed, parsed.GetValue(path), parsed.GetValue(demands));
         var options = text.Read(parsed) with
         {
+            Undirected = parsed.GetValue(undirected),
             DropZeros = parsed.GetValue(dropZeros),
             DemandsFile = parsed.GetValue(demands),
         };
         var file = BipartiteFile.Read(parsed.GetRequiredValue(path), options);
         var request = new MatchRequest { Once = parsed.GetValue(once) };
-        var answer = new MatchingOutput(run.Solve(recorded => MatchingAnswer.Find(file, request, recorded)), run);
+        var answer = new MatchingOutput(
+            run.Solve(recorded => MatchingAnswer.Find(file, request, recorded)),
+            file.Reading,
+            run
+        );
 
         using var output = Console.OpenStandardOutput();
         Action<Stream> write = (parsed.GetValue(json), parsed.GetValue(csv)) switch

@@ -5,14 +5,17 @@ using ElectricalFlow.Formats;
 namespace ElectricalFlow.Cli.Solving;
 
 /// <summary>Prints a matching and its cover.</summary>
-internal sealed class MatchingOutput(MatchingAnswer matching, EngineRun run)
+internal sealed class MatchingOutput(MatchingAnswer matching, FileReading reading, EngineRun run)
 {
     private const string Summary = "maximum matching: a cover has the same weight";
 
     public void WriteText(Stream stream)
     {
         using var output = new TextOutput(stream);
-        output.WriteHeading(Summary, run, matching.Statistics).WriteLine($"s {matching.Size}");
+        output
+            .WriteHeading(Summary, run, matching.Statistics)
+            .WriteLine(TextAnswer.ReadAs(reading))
+            .WriteLine($"s {matching.Size}");
         foreach (var (left, right, count) in matching.Pairs)
         {
             output.Write('f').Node(left).Node(right).Write(' ').Write(count).Write('\n');
@@ -37,6 +40,7 @@ internal sealed class MatchingOutput(MatchingAnswer matching, EngineRun run)
     public void WriteCsv(Stream stream)
     {
         Console.Error.WriteLine($"eflow: value {matching.Size}; {Summary}");
+        Console.Error.WriteLine(TextAnswer.ReadAs(reading));
         CsvOutput.Write(
             stream,
             ["left", "right", "count"],
@@ -66,5 +70,6 @@ internal sealed class MatchingOutput(MatchingAnswer matching, EngineRun run)
         json.WriteStrings("rightCover", matching.RightCover);
         json.WriteList("edgeCover", matching.EdgeCover, edge => WriteEdge(json, edge.Left, edge.Right));
         json.WriteStatistics(matching.Statistics, matching.Statistics.FinishUnits, run);
+        json.WriteReading(reading);
     }
 }

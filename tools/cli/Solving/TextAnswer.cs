@@ -13,6 +13,7 @@ internal static class TextAnswer
         var (answer, file) = (shown.Whole, shown.Whole.File);
         output
             .WriteHeading(answer.Summary, shown.Run, answer.Statistics)
+            .WriteLine(ReadAs(file.Reading))
             .WriteLine($"s {answer.Value?.ToString() ?? "infeasible"}");
         if (shown.ArcFlows is { } flows)
         {
@@ -58,6 +59,8 @@ internal static class TextAnswer
             .WriteLine($"c {summary}")
             .WriteLine($"c found by the {run.Engine} engine{route}, and certified exactly");
     }
+
+    public static string ReadAs(FileReading reading) => $"c read as {reading}";
 
     public static TextOutput Node(this TextOutput output, string name) => output.Write(' ').Write(QuotedName.Of(name));
 

@@ -39,6 +39,10 @@ internal sealed class TextOptions
         "NAME,...",
         "Columns or attributes to leave unread, whatever they seem to mean."
     );
+    private readonly Option<bool> noGuess = Flag(
+        "--no-guess",
+        "Refuse a file whose reading needs a guess or leaves data unread."
+    );
     private readonly Option<string> columns;
 
     public TextOptions(string columnRoles) =>
@@ -48,7 +52,7 @@ internal sealed class TextOptions
             "A table's columns, by name or by number from 1; or a graph's capacity attribute."
         );
 
-    public Option[] All => [format, encoding, delimiter, decimalMark, header, columns, ignore];
+    public Option[] All => [format, encoding, delimiter, decimalMark, header, columns, ignore, noGuess];
 
     public static Option<string> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
@@ -119,6 +123,7 @@ internal sealed class TextOptions
             Header = parsed.GetValue(header) is { } answer ? answer == "yes" : null,
             Columns = parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             IgnoredColumns = parsed.GetValue(ignore)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
-            Note = note => Console.Error.WriteLine($"eflow: note: {note}"),
+            NoGuess = parsed.GetValue(noGuess),
+            Note = note => Console.Error.WriteLine($"eflow: note: {FlagNames.In(note)}"),
         };
 }

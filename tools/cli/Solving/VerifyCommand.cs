@@ -54,10 +54,13 @@ internal sealed class VerifyCommand : Command
                 writer.WriteBoolean("right", isRight);
                 writer.WriteString("value", value?.ToString());
                 writer.WriteString("reason", reason);
+                writer.WriteReading(file.Reading);
             });
         }
         else
         {
+            // Scripts take the verdict for all of the output.
+            Console.Error.WriteLine(TextAnswer.ReadAs(file.Reading));
             using var text = new TextOutput(output);
             text.WriteLine($"{(isRight ? "right" : "wrong")}: {reason}");
         }

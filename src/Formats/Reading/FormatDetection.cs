@@ -6,13 +6,7 @@ namespace ElectricalFlow.Formats;
 /// <summary>Tells the format from the first lines, and from the file's suffix only where they leave it open.</summary>
 internal static partial class FormatDetection
 {
-    private const int SignatureBytes = 8192;
-
-    public static FileFormat Of(TextInput input) => Marked(input) ?? Unmarked(input, mayBeMetis: true);
-
-    /// <summary>A few pairs of small ids can be valid METIS by chance, so here only its suffix counts.</summary>
-    public static FileFormat OfBipartite(TextInput input) =>
-        Marked(input) ?? Unmarked(input, Suffix(input) is ".graph" or ".metis");
+    public static FileFormat Of(Description file) => Marked(file.Input) ?? Unmarked(file);
 
     private static FileFormat? Marked(TextInput input)
     {
@@ -21,10 +15,8 @@ internal static partial class FormatDetection
             return format;
         }
 
-        var start = Encoding
-            .UTF8.GetString(input.Bytes.Head[..Math.Min(SignatureBytes, input.Bytes.Head.Length)])
-            .Replace('\r', '\n');
-        UnreadFormats.RefuseText(input.Name, start);
+        var start = Encoding.UTF8.GetString(input.Opening).Replace('\r', '\n');
+        UnreadFormats.RefuseText(input.Name, Suffix(input), start);
         return start switch
         {
             _ when Tntp().IsMatch(start) => FileFormat.Tntp,
@@ -40,9 +32,9 @@ internal static partial class FormatDetection
     private static FileFormat? ByProblemLine(TextInput input)
     {
         var lines = new LineReader(input);
-        foreach (var range in input.Bytes.Head.SplitAny("\n\r"u8))
+        foreach (var range in input.Opening.SplitAny("\n\r"u8))
         {
-            var words = new LineTokens(input.Bytes.Head[range], lines);
+            var words = new LineTokens(input.Opening[range], lines);
             if (MatrixMarket.IsBanner(words.Rest))
             {
                 return FileFormat.Mtx;
@@ -62,9 +54,10 @@ internal static partial class FormatDetection
         return null;
     }
 
-    private static FileFormat Unmarked(TextInput input, bool mayBeMetis)
+    private static FileFormat Unmarked(Description file)
     {
-        var text = Blanks.TrimStart(input.Bytes.Head);
+        var input = file.Input;
+        var text = Blanks.TrimStart(input.Opening);
         var words = new LineTokens(
             text.IndexOfAny("\n\r"u8) is >= 0 and var end ? text[..end] : text,
             new LineReader(input)
@@ -86,28 +79,46 @@ internal static partial class FormatDetection
             ".tntp" => FileFormat.Tntp,
             ".bk" => FileFormat.Bk,
             ".metis" => FileFormat.Metis,
-            _ when mayBeMetis && MetisReader.Fits(input) => FileFormat.Metis,
-            ".graph" when IsRagged(input) => FileFormat.Metis,
-            _ when looksLikeDimacs && !IsSpacedTable(input) => FileFormat.Dimacs,
+            ".graph" when IsRagged(file) || MetisReader.Fits(input) => FileFormat.Metis,
+
+            // A few pairs of small ids can be valid METIS by chance.
+            _ when !file.IsForMatching && MetisReader.Fits(input) => AssumeMetis(file),
+            _ when looksLikeDimacs && !IsSpacedTable(file) => FileFormat.Dimacs,
             _ => FileFormat.Csv,
         };
     }
 
-    /// <summary>The suffix .graph is also given to edge lists, whose rows are all as wide.</summary>
-    private static bool IsRagged(TextInput input) =>
-        SampleRows(input) is [{ IsAllDigits: true }, .. var rest]
-        && (rest.DistinctBy(row => row.Width).Count() > 1 || rest.Exists(row => row.Width > 3));
+    private static FileFormat AssumeMetis(Description file)
+    {
+        file.Assume(0, "the file is valid METIS, and is taken for that; ReadOptions.Format settles it");
+        return FileFormat.Metis;
+    }
+
+    /// <summary>
+    /// The suffix .graph is also given to edge lists. Their rows are all as wide, and a line of sizes counts them last.
+    /// </summary>
+    private static bool IsRagged(Description file)
+    {
+        var text = new TableText(file, ' ');
+        if (text.Opening.FindAll(row => !row.IsComment) is not [{ IsAllDigits: true } sizes, var first, ..])
+        {
+            return false;
+        }
+
+        var rows = text.RowsFrom(first.Line);
+        return rows.Any(row => row.Cells.Width != first.Width || first.Width > 3)
+            || (sizes.Width < first.Width && sizes[0] != sizes[1] && sizes[0] == $"{rows.Count()}");
+    }
 
     /// <summary>An edge list can start with a node named a, c or n.</summary>
-    private static bool IsSpacedTable(TextInput input) =>
-        SampleRows(input) is [_, ..] rows
-        && rows.TrueForAll(row => row.Width == rows[0].Width && row.Width <= 3)
-        && rows.Exists(row => row[0] is not ("a" or "c" or "n" or "p"));
-
-    private static List<Row> SampleRows(TextInput input) =>
-        new TableSample(input, TableShape.Arcs, new ReadOptions { Delimiter = ' ' }).Rows.FindAll(row =>
-            !row.IsComment
-        );
+    private static bool IsSpacedTable(Description file)
+    {
+        var rows = new TableText(file, ' ').RowsFrom(1);
+        var width = rows.Select(row => row.Cells.Width).FirstOrDefault();
+        return width <= 3
+            && rows.Any(row => row[0] is not [(byte)'a' or (byte)'c' or (byte)'n' or (byte)'p'])
+            && rows.All(row => row.Cells.Width == width);
+    }
 
     private static string Suffix(TextInput input)
     {
@@ -146,6 +157,8 @@ internal static partial class FormatDetection
     [GeneratedRegex(@"\A(?>\s*[c#%].*)*\s*p[ \t]+\d+[ \t]+\d+[ \t]*\n(?>\s*[c#%].*)*\s*[na][ \t]+\d+[ \t]+\S+[ \t]+\S")]
     private static partial Regex Bk();
 
-    [GeneratedRegex(@"\A(?>\s*#.*)*\s*(?>[^{\n""]+)(?<=[ \t,;|])\{(\}[ \t]*(\n|\z)|')")]
+    [GeneratedRegex(
+        @"\A(?>\s*#.*)*(?>\s*)(?>([^{\n""]|(?<=\()\{|""(?<=\([^\n)]{0,99}))+)(?<=[ \t,;|])\{(\}[ \t]*(\n|\z)|')"
+    )]
     private static partial Regex Networkx();
 }

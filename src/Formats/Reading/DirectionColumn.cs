@@ -13,28 +13,85 @@ internal enum RowDirection
 /// <summary>
 /// A column that gives each row's direction, as Gephi's Type, GMNS's directed and OpenStreetMap's oneway do.
 /// </summary>
-internal sealed class DirectionColumn
+internal sealed class DirectionColumn(int column, string heading)
 {
-    private readonly TextNames seen = new();
+    private readonly string key = Headings.Key(heading);
+
+    /// <summary>The different cells so far, and each of them simplified.</summary>
+    private readonly TextNames seen = new(mergesNumbers: false);
+    private readonly List<string> words = [];
     private readonly List<RowDirection?> meanings = [];
-    private readonly Func<string, RowDirection?> meaning;
+    private Func<string, RowDirection?>? meaning;
 
-    private DirectionColumn(int column, string heading, Func<string, RowDirection?> meaning) =>
-        (Column, Heading, this.meaning) = (column, heading, meaning);
+    public int Column => column;
 
-    public int Column { get; }
-
-    public string Heading { get; }
+    public string Heading => heading;
 
     /// <summary>Road data under this heading often lists a two-way street once for each direction.</summary>
-    public bool MayListBothWays => ColumnRole.Key(Heading) is "oneway" or "isoneway";
+    public bool IsOneWay => key is "oneway" or "isoneway";
+
+    private bool IsNamedDirection => key is "direction" or "dir" or "directionality" or "orientation";
+
+    /// <summary>The first of these columns that gives directions. Rows are read only while one is in doubt.</summary>
+    public static DirectionColumn? Find(Row header, int[] columns, IEnumerable<ICells> rows, bool hasReverse)
+    {
+        var all = Array.ConvertAll(columns, column => new DirectionColumn(column, header[column]));
+        var doubtful = all.ToList();
+        using var row = rows.GetEnumerator();
+        Predicate<DirectionColumn> isSettled = candidate => candidate.IsSettledBy(row.Current);
+        while (doubtful.Count > 0 && row.MoveNext())
+        {
+            doubtful.RemoveAll(isSettled);
+        }
+
+        return Array.Find(all, candidate => (candidate.meaning = candidate.Choose(hasReverse)) is not null);
+    }
+
+    public static InputException Unknown(Description file, ICells row, int column, string cause) =>
+        file.Fault(
+            row.Line,
+            $"{MessageText.Quote(row[column])} in column {MessageText.Quote(file.Header[column])} {cause}; "
+                + "ReadOptions.IgnoredColumns leaves a column unread"
+        );
+
+    /// <summary>Null for a word that is not known.</summary>
+    public RowDirection? Meaning(ICells row)
+    {
+        var index = IndexOf(row[column]);
+        while (meanings.Count <= index)
+        {
+            meanings.Add(meaning!(words[meanings.Count]));
+        }
+
+        return meanings[index];
+    }
+
+    private int IndexOf(ReadOnlySpan<byte> cell)
+    {
+        var index = seen.Add(cell);
+        if (index == words.Count)
+        {
+            words.Add(Simplify(Encoding.UTF8.GetString(cell)));
+        }
+
+        return index;
+    }
+
+    /// <summary>Whether no later row can change what <see cref="Choose"/> finds.</summary>
+    private bool IsSettledBy(ICells row) =>
+        words.Count == IndexOf(row[column])
+        && words[^1] is var word
+        && (
+            IsOneWay ? word is not ("" or "f" or "t")
+            : IsNamedDirection ? IsClear(word)
+            : word == "undirected" || Described(word) is null
+        );
 
     /// <summary>A heading as common as "type" counts only if the cells under it speak of direction.</summary>
-    public static DirectionColumn? Of(int column, string heading, IEnumerable<string> cells, bool hasReverse)
+    private Func<string, RowDirection?>? Choose(bool hasReverse)
     {
-        var words = cells.Select(Simplify).ToList();
-        var areAllKnown = words.TrueForAll(word => Described(word) is not null);
-        Func<string, RowDirection?>? meaning = ColumnRole.Key(heading) switch
+        var (areAllKnown, isGeofabrik) = (words.TrueForAll(word => Described(word) is not null), words.Contains("b"));
+        return key switch
         {
             "directed" or "isdirected" => word =>
                 Answer(word, RowDirection.Forward, RowDirection.Both) ?? Described(word),
@@ -47,39 +104,17 @@ internal sealed class DirectionColumn
             or "twoway"
             or "istwoway"
             or "bothways" => word => Answer(word, RowDirection.Both, RowDirection.Forward) ?? Described(word),
-            "oneway" or "isoneway" => word => OneWay(word, isGeofabrik: words.Contains("b")),
+            _ when IsOneWay => word => OneWay(word, isGeofabrik),
             "direction" or "dir" when hasReverse && words.TrueForAll(word => Signed(word) is not null) => Signed,
-            "direction"
-            or "dir"
-            or "directionality"
-            or "orientation"
-                when words.Exists(word => word is "directed" or "oneway" || Described(word) == RowDirection.Both) =>
-                Described,
+            _ when IsNamedDirection && words.Exists(IsClear) => Described,
             _ when words.Contains("undirected") || (words.Contains("directed") && areAllKnown) => Described,
             "type" or "edgetype" when areAllKnown && words.Exists(word => Described(word) == RowDirection.Both) =>
                 Described,
             _ => null,
         };
-        return meaning is null ? null : new(column, heading, meaning);
     }
 
-    public RowDirection Read(ICells row, string file)
-    {
-        var cell = row[Column];
-        var index = seen.Add(cell);
-        if (index == meanings.Count)
-        {
-            meanings.Add(meaning(Simplify(Encoding.UTF8.GetString(cell))));
-        }
-
-        return meanings[index]
-            ?? throw new InputException(
-                file,
-                row.Line,
-                $"{MessageText.Quote(cell)} in column {MessageText.Quote(Heading)} is no direction that is known; "
-                    + "--ignore leaves a column unread"
-            );
-    }
+    private static bool IsClear(string word) => word is "directed" or "oneway" || Described(word) == RowDirection.Both;
 
     private static string Simplify(string cell)
     {
@@ -114,6 +149,9 @@ internal sealed class DirectionColumn
         {
             "" or "b" or "2" or "unknown" or "reversible" or "alternating" => RowDirection.Both,
             "-1" => RowDirection.Backward,
+
+            // OSMnx's list for a street that is one-way in part.
+            "falsetrue" or "truefalse" => RowDirection.Forward,
             "f" when isGeofabrik => RowDirection.Forward,
             "t" when isGeofabrik => RowDirection.Backward,
             _ => Answer(word, RowDirection.Forward, RowDirection.Both) ?? Described(word),

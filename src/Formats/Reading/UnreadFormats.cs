@@ -6,6 +6,9 @@ namespace ElectricalFlow.Formats;
 /// <summary>Formats that are recognised but not read. Each is refused by its name, with a way to convert it.</summary>
 internal static partial class UnreadFormats
 {
+    public const string AdjacencyLists =
+        $"adjacency lists other than METIS are not read; load one with networkx.read_adjlist {ToGraphML}";
+
     private const string ToGraphML = "and save it with networkx.write_graphml";
 
     public static void RefuseBinary(string file, ReadOnlySpan<byte> head)
@@ -19,20 +22,20 @@ internal static partial class UnreadFormats
             ['P', 'K', '\x03', '\x04', ..] =>
                 "this is a workbook (xlsx) or a zip archive; save the sheet as CSV, or unpack it",
             ['Ð', 'Ï', '\x11', 'à', ..] => "this is a workbook (xls); save the sheet as CSV",
-            ['\x93', 'N', 'U', 'M', 'P', 'Y', ..] =>
-                "this is a NumPy array (npy); save it with numpy.savetxt, and for a matrix give --format matrix",
+            ['\x93', 'N', 'U', 'M', 'P', 'Y', ..] => "this is a NumPy array (npy); save it with numpy.savetxt, "
+                + "and for a matrix give ReadOptions.Format = Matrix",
             ['P', 'A', 'R', '1', '\x15', ..] => "this is Parquet; save the table as CSV",
             ['\x89', 'H', 'D', 'F', ..] or ['M', 'A', 'T', 'L', 'A', 'B', ' ', '5' or '7', '.', ..] =>
                 "this is HDF5 or a MATLAB file; save the matrix as MatrixMarket or CSV",
             ['\x80', >= '\x02' and <= '\x05', ..] => $"this is a Python pickle; load it {ToGraphML}",
             _ when head.TrimEnd((byte)0).Contains((byte)0) || start is ['B', 'Z', 'h', _, '1', 'A', ..] =>
-                "this is not text; of packed files only gzip is read, and --encoding names an encoding",
+                "this is not text; of packed files only gzip is read, and ReadOptions.Encoding names an encoding",
             _ => null,
         };
         Refuse(file, cause);
     }
 
-    public static void RefuseText(string file, string start) =>
+    public static void RefuseText(string file, string suffix, string start) =>
         Refuse(
             file,
             start switch
@@ -46,6 +49,7 @@ internal static partial class UnreadFormats
                     + "and put from and to before their headings",
                 _ when Pajek().IsMatch(start) => $"Pajek is not read; load it with networkx.read_pajek {ToGraphML}",
                 _ when Gexf().IsMatch(start) => "GEXF is not read; export GraphML or the edge table from Gephi",
+                _ when suffix == ".adjlist" || AdjacencyList().IsMatch(start) => AdjacencyLists,
                 _ => null,
             }
         );
@@ -75,4 +79,8 @@ internal static partial class UnreadFormats
 
     [GeneratedRegex(@"\A\s*(<[?!][^>]*>\s*)*<gexf\b")]
     private static partial Regex Gexf();
+
+    /// <summary>networkx starts both kinds of adjacency list with its command line and the time.</summary>
+    [GeneratedRegex(@"\A#.*\n+# GMT \w{3} \w{3} ")]
+    private static partial Regex AdjacencyList();
 }
