@@ -18,7 +18,7 @@ public class TuningTests
     [TestCase("matching", 130, true, "2 5 8 1d82580a")]
     [TestCase("nested", 100, true, "3 7 12 1653d959")]
     [TestCase("fan", 120, true, "2 5 5 23a41db5")]
-    [TestCase("wide-range", 24, true, "8 17 22 bf07db19")]
+    [TestCase("wide-range", 24, true, "8 17 21 40181e15")]
     [TestCase("closure", 60, true, "3 7 7 aaa5edfa")]
     [TestCase("dense", 800, true, "11 23 40 fc1e5622")]
     [TestCase("road", 20, false, "10 11 23 fb2a3624")]

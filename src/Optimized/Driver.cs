@@ -50,16 +50,10 @@ internal sealed class Driver : IDisposable
         return answer is null ? null : answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value } };
     }
 
-    /// <summary>
-    /// A double must resolve a unit in the sum of all capacities, which bounds every edge that parallel arcs merge
-    /// into. But a phase must gain more than the m units that it can leave.
-    /// </summary>
     public EngineAnswer SolveElectrically(Network network)
     {
-        long arcs = Math.Max(1, network.ArcCount);
-        var resolved = Math.Max(Math.Min(context.Thresholds.PhaseCapacity, (1L << 52) / arcs), 16 * arcs);
-        var limit = Math.Min(resolved, CapacityScaling.SummableCapacity(network));
-        return CapacityScaling.Solve(network, limit, (phase, _) => SolvePhase(phase));
+        var limit = CapacityScaling.ResolvedCapacity(network.ArcCount, context.Thresholds.PhaseCapacity);
+        return CapacityScaling.Solve(network, limit, (phase, _) => SolvePhase(phase), context.CancellationToken);
     }
 
     /// <summary>Adds the statistics, and ends the trace.</summary>

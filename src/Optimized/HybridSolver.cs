@@ -1,5 +1,3 @@
-using ElectricalFlow.Optimized.Reductions;
-
 namespace ElectricalFlow.Optimized;
 
 /// <summary>
@@ -21,7 +19,7 @@ public sealed class HybridSolver : MaxFlowSolver
     )
     {
         using var driver = new Driver(network, options, Settings, cancellationToken);
-        return Solve(network, driver, wantsFlow: true);
+        return Solve(network, driver, wantsFlow: true, cancellationToken);
     }
 
     /// <summary>The pseudoflow is read after the solve's time is taken, so the driver ends only with that.</summary>
@@ -31,7 +29,7 @@ public sealed class HybridSolver : MaxFlowSolver
         Func<long[]>? read = null;
         try
         {
-            var answer = Solve(network, driver, wantsFlow: false);
+            var answer = Solve(network, driver, wantsFlow: false, cancellationToken);
             read = answer.ReadPseudoflow;
             return read is null ? answer : answer with { ReadPseudoflow = ReadAndEnd };
         }
@@ -52,10 +50,19 @@ public sealed class HybridSolver : MaxFlowSolver
         }
     }
 
-    private static EngineAnswer Solve(Network network, Driver driver, bool wantsFlow)
+    private static EngineAnswer Solve(
+        Network network,
+        Driver driver,
+        bool wantsFlow,
+        CancellationToken cancellationToken
+    )
     {
         var path = "combinatorial";
-        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), (phase, isOnly) =>
+        var limit = CapacityScaling.SummableCapacity(network.ArcCount);
+        var answer = CapacityScaling.Solve(network, limit, SolvePhase, cancellationToken);
+        return driver.Close(answer with { Statistics = answer.Statistics with { Path = path } });
+
+        EngineAnswer SolvePhase(Network phase, bool isOnly)
         {
             // Each scaling phase builds on the flow of the last.
             if (driver.TrySearch(phase, wantsFlow || !isOnly) is { } found)
@@ -65,7 +72,6 @@ public sealed class HybridSolver : MaxFlowSolver
 
             path = "electrical";
             return driver.SolveElectrically(phase);
-        });
-        return driver.Close(answer with { Statistics = answer.Statistics with { Path = path } });
+        }
     }
 }

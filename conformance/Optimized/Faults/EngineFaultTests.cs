@@ -235,18 +235,21 @@ public class EngineFaultTests
     }
 
     [TestCase("Tightening.cs", "(2 * usable) + 1;", "(usable / 4) + 1;")]
-    [TestCase("CapacityScaling.cs", "Int128.Min(missing + 1,", "Int128.Min((missing / 8) + 1,")]
+    [TestCase("CapacityScaling.cs", "if (unsaturated == 0)", "if (!holdsLowered)")]
     public void AReductionThatChangesTheMaximumFailsTheCertificate(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
-        Assert.That(build.Conform("optimized", Cases).Output, Does.Contain("optimized: wrong-cut"));
+        Assert.That(
+            build.Conform("optimized", [.. Cases, "near-ties-400-3"]).Output,
+            Does.Contain("optimized: wrong-cut")
+        );
     }
 
     /// <summary>It shows only where most of a small flow takes one huge arc, which fuzzing draws.</summary>
     [Test]
     public void AHugeArcThatIsCutDownTooFarIsFoundByFuzzing()
     {
-        using var build = new FaultyBuild(new("CapacityScaling.cs", "(long)bound + 1;", "((long)bound / 8) + 1;"));
+        using var build = new FaultyBuild(new("CapacityScaling.Networks.cs", "Min(bound + 1,", "Min((bound / 8) + 1,"));
         var run = build.Fuzz("optimized", "--seed", "1", "--cases", "300", "--max-failures", "1");
         Assert.That(run.Output, Does.Contain("optimized: wrong-cut"));
         Assert.That(run.ExitCode, Is.EqualTo(1));

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>One edit to a source file of the optimized engine.</summary>
+/// <summary>One edit to a source file of the optimized engine, or of the scaling that it calls.</summary>
 public sealed record SourceEdit(string File, string Original, string Replacement);
 
 /// <summary>
@@ -25,14 +25,21 @@ internal sealed class FaultyBuild : IDisposable
         """;
 
     public static readonly Lazy<CSharpCompilation> Unedited = new(Compile);
+    private static readonly string[] Scaling = ["CapacityScaling.cs", "CapacityScaling.Networks.cs"];
     private readonly ScratchFolder folder = new();
 
     public FaultyBuild(SourceEdit edit)
     {
-        var tree = Unedited.Value.SyntaxTrees.Single(tree => Path.GetFileName(tree.FilePath) == edit.File);
+        // The engine's own copy of a class hides Core's.
+        var compilation = Scaling.Contains(edit.File)
+            ? Unedited.Value.AddSyntaxTrees(
+                Scaling.Select(name => Parse(Repository.PathOf($"src/Core/Problems/Reductions/{name}"))).ToList()
+            )
+            : Unedited.Value;
+        var tree = compilation.SyntaxTrees.Single(tree => Path.GetFileName(tree.FilePath) == edit.File);
         var parts = tree.ToString().Split(edit.Original);
         Assert.That(parts, Has.Length.EqualTo(2), $"{edit.File} must hold '{edit.Original}' once");
-        var edited = Unedited.Value.ReplaceSyntaxTree(
+        var edited = compilation.ReplaceSyntaxTree(
             tree,
             CSharpSyntaxTree.ParseText(string.Join(edit.Replacement, parts))
         );
@@ -77,6 +84,8 @@ internal sealed class FaultyBuild : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    private static SyntaxTree Parse(string path) => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path);
+
     private static CSharpCompilation Compile()
     {
         var root = Repository.PathOf("src/Optimized");
@@ -85,7 +94,7 @@ internal sealed class FaultyBuild : IDisposable
             .Where(path =>
                 Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
             )
-            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path));
+            .Select(Parse);
         var version = typeof(Network).Assembly.GetName().Version.ToString();
         var references = Directory
             .EnumerateFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "System*.dll")

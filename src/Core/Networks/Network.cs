@@ -40,6 +40,9 @@ public sealed class Network
     /// <summary>The arcs, in the order they were added.</summary>
     public IReadOnlyList<Arc> Arcs => field ??= new ListView<Arc>(ArcCount, GetArc);
 
+    /// <summary>The arrays behind <see cref="Tails"/> and <see cref="Heads"/>, which must not be changed.</summary>
+    internal (int[] Tails, int[] Heads) Ends => (tails, heads);
+
     internal ReadOnlySpan<int> Tails => tails.AsSpan(0, ArcCount);
 
     internal ReadOnlySpan<int> Heads => heads.AsSpan(0, ArcCount);

@@ -46,6 +46,15 @@ internal sealed partial class ArcTable(int nodeCount = 0)
         return table;
     }
 
+    /// <summary>Shares the ends of arcs whose amounts are kept elsewhere.</summary>
+    public static ArcTable OfEnds(int nodeCount, int count, (int[] Tails, int[] Heads) ends) =>
+        new(nodeCount)
+        {
+            Count = count,
+            Tails = ends.Tails,
+            Heads = ends.Heads,
+        };
+
     public ArcTable Copy(CancellationToken cancellationToken = default)
     {
         var copy = new ArcTable(NodeCount);

@@ -53,8 +53,8 @@ internal sealed record Thresholds
     /// <summary>What the hybrid's pseudoflow may cost for each bit of m: about what electrical steps would.</summary>
     public int SearchesPerBit { get; init; } = 6;
 
-    /// <summary>The largest capacity of a scaling phase. Round-off in the potentials must move under a unit.</summary>
-    public long PhaseCapacity { get; init; } = 1L << 36;
+    /// <summary>The largest capacity of a scaling phase.</summary>
+    public long PhaseCapacity { get; init; } = CapacityScaling.PhaseCapacity;
 
     /// <summary>Only an arc that is this many bits too wide is tightened.</summary>
     public int TooWideBits { get; init; } = 3;

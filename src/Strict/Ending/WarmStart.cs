@@ -1,6 +1,5 @@
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Graphs;
-using ElectricalFlow.Optimized.Reductions;
 using ElectricalFlow.Optimized.Searches;
 
 namespace ElectricalFlow.Strict;
@@ -14,7 +13,11 @@ internal static class WarmStart
         // Capacities that need scaling are solved from nothing, and all of their flow counts as the finish's.
         long contained = 0;
         using var context = SolveContext.OnOneThread(cancellationToken: cancellationToken);
-        var answer = CapacityScaling.Solve(network, CapacityScaling.SummableCapacity(network), (phase, _) =>
+        var limit = CapacityScaling.SummableCapacity(network.ArcCount);
+        var answer = CapacityScaling.Solve(network, limit, SolvePhase, cancellationToken);
+        return answer with { Statistics = answer.Statistics with { FinishUnits = answer.Value - contained } };
+
+        EngineAnswer SolvePhase(Network phase, bool isOnly)
         {
             using var placement = new ArcPlacement(phase, context);
             if (phase == network)
@@ -25,8 +28,7 @@ internal static class WarmStart
 
             var search = new FlowSearch(placement.Graph, context);
             return new FlowRecovery(placement, search, context).ToAnswer(search.FindCut(isBounded: false)!);
-        });
-        return answer with { Statistics = answer.Statistics with { FinishUnits = answer.Value - contained } };
+        }
     }
 
     /// <summary>Adds a flow for each arc between inner nodes.</summary>

@@ -5,45 +5,38 @@ namespace ElectricalFlow;
 /// always takes the widest arc reaches the sink at some width w. So w can be routed, and what the search had reached
 /// before it came down to w is a cut of arcs that are no wider. Widths are compared only by their binary exponents.
 /// </summary>
-internal static class BottleneckBound
+internal sealed class BottleneckBound
 {
     private const int Unreached = int.MinValue;
+    private readonly int[] exponents;
+    private readonly int[] widths;
 
-    /// <summary>
-    /// For each crossing, a power of two that is from 1 to 4 times its capacity. The ends of int are 0 and ∞.
-    /// </summary>
-    public static int[] Exponents(Incidence graph)
+    /// <summary>Each crossing has an <see cref="IResiduals.Exponent"/>. There must be no infinite path.</summary>
+    public BottleneckBound(Incidence graph, int source, int sink, int[] exponents)
     {
-        var arcs = graph.Arcs;
-        var exponents = new int[2 * arcs.Count];
-        for (var crossing = 0; crossing < exponents.Length; crossing++)
-        {
-            graph.CancellationToken.ThrowIfCancellationRequested();
-            exponents[crossing] = int.CreateSaturating(Math.Ceiling(arcs.Capacity(crossing).Log2Bound));
-        }
-
-        return exponents;
+        this.exponents = exponents;
+        widths = Widths(graph, source, sink);
+        Log2 = widths[sink] == Unreached ? double.NegativeInfinity : CutBits(graph.Arcs, widths[sink]);
     }
 
-    /// <summary>The bound's log₂, or −∞ if nothing can flow. There must be no infinite path.</summary>
-    public static double Log2(Incidence graph, int[] exponents, int source, int sink)
-    {
-        var (arcs, widths) = (graph.Arcs, Widths(graph, exponents, source, sink));
-        var (bottleneck, sum) = (widths[sink], 0.0);
-        if (bottleneck == Unreached)
-        {
-            return double.NegativeInfinity;
-        }
+    /// <summary>The bound's log₂, or −∞ if nothing can flow.</summary>
+    public double Log2 { get; }
 
-        for (var crossing = 0; crossing < exponents.Length; crossing++)
+    /// <summary>If nothing can flow, the smallest source side.</summary>
+    public bool[] Reached() => Array.ConvertAll(widths, width => width != Unreached);
+
+    public int LargestExponent(double most) => exponents.Max(bits => bits <= most ? bits : int.MinValue);
+
+    private double CutBits(ArcTable arcs, int bottleneck)
+    {
+        var sum = 0.0;
+        for (var arc = 0; arc < arcs.Count; arc++)
         {
-            if (
-                exponents[crossing] != Unreached
-                && widths[arcs.Start(crossing)] > bottleneck
-                && widths[arcs.End(crossing)] <= bottleneck
-            )
+            var leaves = widths[arcs.Tails[arc]] > bottleneck;
+            var exponent = exponents[(2 * arc) + (leaves ? 0 : 1)];
+            if (leaves != widths[arcs.Heads[arc]] > bottleneck && exponent != Unreached)
             {
-                sum += Math.ScaleB(1, exponents[crossing] - bottleneck);
+                sum += Math.ScaleB(1, exponent - bottleneck);
             }
         }
 
@@ -52,7 +45,7 @@ internal static class BottleneckBound
     }
 
     /// <summary>The exponent of the widest path to each node, as far as it is known when the sink is reached.</summary>
-    private static int[] Widths(Incidence graph, int[] exponents, int source, int sink)
+    private int[] Widths(Incidence graph, int source, int sink)
     {
         var arcs = graph.Arcs;
         var widths = new int[arcs.NodeCount];

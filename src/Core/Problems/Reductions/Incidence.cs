@@ -3,7 +3,7 @@ namespace ElectricalFlow;
 /// <summary>A table with all its crossings by node. The searches of one solve share it, and its token.</summary>
 internal sealed class Incidence(ArcTable arcs, CancellationToken cancellationToken)
 {
-    private readonly Adjacency adjacency = arcs.ByNode();
+    private Adjacency? adjacency;
 
     public ArcTable Arcs => arcs;
 
@@ -12,7 +12,7 @@ internal sealed class Incidence(ArcTable arcs, CancellationToken cancellationTok
     public ReadOnlySpan<(int Crossing, int End)> Exits(int node)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return adjacency.Exits(node);
+        return (adjacency ??= arcs.ByNode()).Exits(node);
     }
 
     /// <summary>Asks about every arc in order, which is far quicker than asking as a search comes upon them.</summary>

@@ -44,7 +44,7 @@ internal sealed class SearchTree
     public int Parent(int node) => graph.Arcs.Start(crossings[node]);
 
     /// <summary>Changes the flows on the tree's arcs so that all excess of its nodes goes to the root.</summary>
-    public void Drain(ExactSums excess, ExactNumber[] flows)
+    public void Drain(ExactSums excess, Action<int, ExactNumber> push)
     {
         for (var position = Nodes.Count - 1; position > 0; position--)
         {
@@ -53,7 +53,7 @@ internal sealed class SearchTree
             var amount = excess[node];
             if (!amount.IsZero)
             {
-                flows[crossings[node] / 2] += crossings[node] % 2 == 0 ? -amount : amount;
+                push(crossings[node] / 2, crossings[node] % 2 == 0 ? -amount : amount);
                 excess.Add(Parent(node), amount);
             }
         }

@@ -6,7 +6,7 @@ internal sealed record WideAnswer(ExactNumber Value, IReadOnlyList<ExactNumber> 
 /// <summary>
 /// Maximum flow where capacities are infinite, fractions, or wider than 64 bits. An engine counts them in a common
 /// unit. No minimum cut holds an arc that is larger than some whole cut, so an arc that is too wide is lowered to just
-/// above such a cut. Where that is still too wide, <see cref="WideScaling"/> takes over.
+/// above such a cut. Where that is still too wide, <see cref="CapacityScaling"/> takes over.
 /// </summary>
 internal sealed class WideFlow(
     ArcTable arcs,
@@ -28,6 +28,9 @@ internal sealed class WideFlow(
     public bool HasWideArcs => (!arcs.IsNarrow || Unit != default) && Enumerable.Range(0, 2 * arcs.Count).Any(IsWide);
 
     private Incidence Graph => field ??= new(arcs, cancellationToken);
+
+    /// <summary>What every engine takes without scaling of its own.</summary>
+    private long Limit => CapacityScaling.ResolvedCapacity(arcs.Count);
 
     private ExactNumber Widest => new(long.MaxValue, Unit);
 
@@ -70,9 +73,9 @@ internal sealed class WideFlow(
 
         return engine.TimeAsOneSolve(() =>
         {
-            var flows = new WideScaling(Graph, source, sink).Maximize(engine);
-            var side = SearchTree.From(source, Graph, Graph.Residual(flows));
-            return new WideAnswer(arcs.NetInflow(flows, sink), Array.AsReadOnly(flows), side.Reached());
+            var residuals = new ExactResiduals(arcs);
+            var side = new CapacityScaling(Limit, engine.Maximize).Maximize(new(residuals, Graph, source, sink));
+            return new WideAnswer(arcs.NetInflow(residuals.Flows, sink), Array.AsReadOnly(residuals.Flows), side);
         });
     }
 
@@ -131,7 +134,10 @@ internal sealed class WideFlow(
 
         if (ceiling.IsInfinite)
         {
-            ceiling = new(1, Unit.AtLeast(BottleneckBound.Log2(Graph, BottleneckBound.Exponents(Graph), source, sink)));
+            ceiling = new(
+                1,
+                Unit.AtLeast(new UndecidedPart(new ExactResiduals(arcs), Graph, source, sink).Bound().Log2)
+            );
         }
 
         var builder = new NetworkBuilder(arcs.NodeCount);
@@ -164,12 +170,11 @@ internal sealed class WideFlow(
     private bool IsWide(int crossing) => arcs.Capacity(crossing) > Widest;
 
     /// <summary>
-    /// Whether this is a large table of fractions with many digits. An engine would scale them over the whole graph in
-    /// every phase.
+    /// Whether this is a large table of fractions with many digits. They need phases even where they fit 64 bits.
     /// </summary>
     private bool IsFinelyDivided()
     {
-        var mostBits = Unit.Log2 + WideScaling.PhaseBits(arcs.Count);
+        var mostBits = Unit.Log2 + Math.Log2(Limit);
         return Unit != default
             && arcs.Count > FewArcs
             && Enumerable
