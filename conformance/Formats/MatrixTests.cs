@@ -20,6 +20,7 @@ public class MatrixTests
             "from,a,t,All\ns,5,1,6\na,0,3,3\nAll,5,4,9\n",
             "Sum of cap,Column Labels,,\nRow Labels,a,t,Grand Total\ns,5,1,6\na,,3,3\nGrand Total,5,4,9\n",
             ",s,a,t\ns,0,5,1\na,0,0,3\n",
+            "Sum of cap,Column Labels,\nin MW,,\nRow Labels,a,t\ns,5,1\na,,3\n",
             "s,a,t,\ns,0,5,1,\na,0,0,3,\nt,0,0,0,\n"
         )]
             string text,
@@ -47,7 +48,8 @@ public class MatrixTests
         Assert.That(BipartiteTests.Edges(rows, new() { Format = FileFormat.Matrix }), Is.EqualTo("Ann-c0 Bo-c1"));
     }
 
-    [Test]
-    public void ASquareMatrixThatIsCutOffIsNoPivotTable() =>
-        Files.Refuses(() => NetworkFile.Parse(",s,a,b,t\ns,0,5,1,0\na,0,0,3,2\n", "file", Files.FromSToT), "cut off");
+    [TestCase(",s,a,b,t\ns,0,5,1,0\na,0,0,3,2\n", "cut off")]
+    [TestCase(",s,ab,t\ns,0,5,1\nba,0,0,3\nt,0,0,0\n", "the row 'ba' stands where the columns have 'ab'")]
+    public void ADamagedSquareMatrixIsNoPivotTable(string text, string message) =>
+        Files.Refuses(() => NetworkFile.Parse(text, "file", Files.FromSToT), message);
 }

@@ -17,6 +17,7 @@ public class ReadingTests
     [TestCase("# Undirected graph\ns t 4\nt s 4\n", "s>t:4 t>s:4")]
     [TestCase("# made from an undirected graph\ns t 4\n", "s>t:4")]
     [TestCase("from,to,capacity\ns,t,4\nGrand Total,,4\n", "s>t:4")]
+    [TestCase("capacity,from,to\n4,s,t\n4,,Total\n", "s>t:4")]
     [TestCase("from,to,capacity\ns,Total,4\nTotal,t,3\n", "s>Total:4 Total>t:3")]
     [TestCase("#a t {'capacity': 3}\n# s t {}\n#note\ns #a {'capacity': 5}\n", "#a>t:3 s>#a:5")]
     [TestCase("s a) {'capacity': 3}\nfrozenset({1, 2}) t {'capacity': 5}\n", "s>a):3 frozenset({1, 2})>t:5")]

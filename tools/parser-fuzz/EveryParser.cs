@@ -21,6 +21,7 @@ internal static class EveryParser
         bytes => NetworkFile.Read(bytes, "input", Options).Solve(new HybridSolver()),
         bytes => BipartiteFile.Read(bytes, "input", Options).Solve(new HybridSolver()),
         bytes => NetworkFile.Read(bytes, "input", Options with { Format = FileFormat.Matrix }),
+        bytes => BipartiteFile.Read(bytes, "input", Options with { Undirected = true, NoGuess = true }),
         bytes => SolutionCheck.Check(NetworkFile.Parse(Instance, "instance"), SolutionFile.Read(bytes, "input")),
         bytes =>
             new NodeAmounts(TextInput.Open(bytes, "input"), TableShape.Demands, Options).AsDemands(

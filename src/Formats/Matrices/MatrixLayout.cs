@@ -17,7 +17,8 @@ internal sealed class MatrixLayout
     public MatrixLayout(Description file, TableText text, List<Row> rows)
     {
         (this.file, Text) = (file, text);
-        rows = [.. rows.SkipWhile((row, index) => index + 1 < rows.Count && IsTitle(row, rows[index + 1]))];
+        Row Below(int index) => rows.Skip(index + 1).FirstOrDefault(row => row.Filled > 1) ?? rows[index + 1];
+        rows = [.. rows.SkipWhile((row, index) => index + 1 < rows.Count && IsTitle(row, Below(index)))];
         var (first, second) = (rows[0], rows[Math.Min(1, rows.Count - 1)]);
         margin = second.Cells.TakeWhile((cell, column) => cell + first[column] == "").Count();
         margin = IsText(second[margin]) ? margin : 0;

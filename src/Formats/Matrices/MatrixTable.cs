@@ -19,7 +19,7 @@ internal sealed class MatrixTable(Description file)
     {
         var labelsRows = layout is { HasRowLabels: true, ColumnLabels: null };
         var mayDiffer = layout is { HasRowLabels: true, ColumnLabels: not null };
-        var (names, seen) = (labelsRows ? new TextNames() : Columns(""), new HashSet<int>());
+        var (names, seen, order) = (labelsRows ? new TextNames() : Columns(""), new HashSet<int>(), new List<int>());
         while (ReadRow())
         {
             var tail = layout.HasRowLabels ? names.Add(layout.LabelOf(rows)) : seen.Count;
@@ -32,15 +32,12 @@ internal sealed class MatrixTable(Description file)
                 throw file.Fault(rows.Line, cause);
             }
 
+            order.Add(tail);
             AddEntries(tail, diagonal: tail);
         }
 
         numbers.Finish();
-        if (seen.Count < layout.Size && seen.All(tail => tail < seen.Count))
-        {
-            RequireNoRowIsLost(names, seen.Count, mayDiffer);
-        }
-
+        RowLabels.Check(file, names, order, Arcs);
         var mirrored = file.Options.Undirected || file.IsUndirected == true ? MirroredArcs.First(Arcs) : null;
         if (file.Options.Undirected && mirrored is var (from, to))
         {
@@ -74,33 +71,6 @@ internal sealed class MatrixTable(Description file)
         }
 
         return new BipartiteFile(file.Name, Arcs, left, right);
-    }
-
-    /// <summary>
-    /// The rows are the first columns, as in a file that is cut off. A pivot table has no column without an entry, and
-    /// a sink needs no row.
-    /// </summary>
-    private void RequireNoRowIsLost(TextNames names, int count, bool mayDiffer)
-    {
-        var cause = $"the matrix has {layout.Size} columns and {count} rows, so it is not square, or is cut off";
-        if (
-            mayDiffer
-            && Enumerable.Range(count, layout.Size - count).All(node => file.Options.Sinks.Contains(names[node]))
-        )
-        {
-            return;
-        }
-
-        if (!mayDiffer || Arcs.Heads.Take(Arcs.Count).Distinct().Count() < layout.Size)
-        {
-            throw file.Fault(0, cause);
-        }
-
-        file.Guess(
-            0,
-            $"{cause}; it is taken as whole, which ReadOptions.Format = Matrix settles",
-            file.Options.Format is not null
-        );
     }
 
     private TextNames Columns(string prefix)

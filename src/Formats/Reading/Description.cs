@@ -90,6 +90,8 @@ internal sealed class Description(TextInput input, ReadOptions options, TableSha
         unread.AddRange(all);
         if (all.FindAll(part => !options.Ignores(part)) is [_, .. var others] names)
         {
+            var isVague = !IsForMatching && names.Exists(name => Headings.Key(name) == "direction");
+            remark += isVague ? "; a direction of 0 or 1 is read under directed, bidirectional or oneway" : "";
             var note = $"{kind}{(others.Count > 0 ? "s" : "")} not read: {MessageText.List(names)}{remark}";
             unsettled.Add(At(0, $"{note}; name what may stay unread in ReadOptions.IgnoredColumns"));
             if (!options.NoGuess)

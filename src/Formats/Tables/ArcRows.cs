@@ -122,7 +122,7 @@ internal sealed class ArcRows(Description description, TableNumbers numbers)
         }
 
         var cure = roles.Direction is { } column
-            ? $"; so it is with {MessageText.Quote(column.Heading)} in ReadOptions.IgnoredColumns"
+            ? $"; naming {MessageText.Quote(column.Heading)} in ReadOptions.IgnoredColumns settles that"
             : "";
         description.IsUndirected = false;
         description.Guess(

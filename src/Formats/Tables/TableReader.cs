@@ -105,9 +105,10 @@ internal sealed class TableReader
 
     private bool SaysTotal()
     {
-        var label = Rows.ToRow().Cells.FirstOrDefault(cell => cell.Length > 0) ?? "";
-        var isTotal =
-            file.Shape.NodeRoles == 2 && Headings.IsTotal(label) && !Rows.Cells.IsOpen && Rows.SpannedLines.Count == 0;
+        var row = Rows.ToRow();
+        var label = file.Columns.Nodes.Select(column => row[column]).Prepend(row[0]).FirstOrDefault(Headings.IsTotal)
+            ?? "";
+        var isTotal = file.Shape.NodeRoles == 2 && label != "" && !Rows.Cells.IsOpen && Rows.SpannedLines.Count == 0;
         if (isTotal)
         {
             file.LeaveUnread("row", [label], TakenForTotal);
