@@ -90,6 +90,9 @@ internal sealed class MatrixLayout
             || (isAboveLabels && row.Cells.Any(IsText) && (isShorter || row.Width > next.Width));
     }
 
+    private static bool AreLabels(IReadOnlyCollection<string> cells) =>
+        cells.Count > 0 && cells.Append("").Distinct().Count() > cells.Count;
+
     private static bool IsLetter(string cell) => cell is [var letter] && char.IsLetter(letter);
 
     private static bool HasNumbers(Row row) => row.Cells.Any(TableNumbers.LooksLikeNumber);
@@ -108,8 +111,7 @@ internal sealed class MatrixLayout
             return true;
         }
 
-        var areLabels = labels.Length > 0 && labels.Append("").Distinct().Count() > labels.Length;
-        return areLabels
+        return AreLabels(labels)
             && (
                 (labels.Any(IsLetter) && (HasNumbers(second) || (labels.Length > 1 && labels.All(IsLetter))))
                 || (First[0] == "" && HasRowLabelsUnderCorner())
@@ -122,11 +124,13 @@ internal sealed class MatrixLayout
 
     /// <summary>An empty first cell may also be the start of an empty diagonal.</summary>
     private bool HasRowLabelsUnderCorner() =>
-        Leading().Skip(1).All(row => !row[margin].IsEmpty)
-        && (
-            Leading().Skip(1).Select(LabelOf).All(First.Cells.Contains)
-            || !Leading().Index().All(row => row.Item[row.Index].IsEmpty)
-        );
+        Leading().Index().All(row => row.Item[row.Index].IsEmpty)
+            ? LeadingLabels()?.TrueForAll(First.Cells.Contains) == true
+            : Leading().Skip(1).All(row => !row[margin].IsEmpty);
+
+    /// <summary>The first cells of the leading rows, if they could be labels.</summary>
+    private List<string>? LeadingLabels() =>
+        Leading().Skip(1).Select(LabelOf).ToList() is var labels && AreLabels(labels) ? labels : null;
 
     /// <summary>
     /// A word that heads labels of which some are numbers. It is a node's name if the matrix is square without it, and
@@ -142,12 +146,11 @@ internal sealed class MatrixLayout
         }
 
         var hasTicks = file.IsForMatching && First.Cells.All(IsText) && second.Cells.Skip(1).All(IsYesOrNo);
-        var labels = Leading().Skip(1).Select(LabelOf).ToList();
-        return labels.Distinct().Count() == labels.Count
+        return LeadingLabels() is { } labels
             && (
                 TableShape.NamesNodes(First[0])
                 || (hasTicks && !labels.TrueForAll(IsYesOrNo))
-                || (labels.Count > 0 && labels.TrueForAll(First.Cells.Contains) && labels.Count == width - 1)
+                || (labels.TrueForAll(First.Cells.Contains) && labels.Count == width - 1)
                 || (
                     areNumbers
                     && labels.TrueForAll(TableNumbers.LooksLikeNumber)

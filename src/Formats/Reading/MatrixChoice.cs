@@ -61,7 +61,8 @@ internal static class MatrixChoice
                 && rows.Index()
                     .Count(row => HasOnly(matrix, row.Item, IsEntry) && IsNothing(row.Item[matrix.Skipped + row.Index]))
                     == matrix.Size
-                && rows.Count() == matrix.Size;
+                && rows.Count() == matrix.Size
+                && rows.Any(row => row.Cells.Count == matrix.Width);
         }
 
         var (columns, seen) = (labels.ToHashSet(), new HashSet<string>());
