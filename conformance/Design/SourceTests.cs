@@ -28,6 +28,19 @@ public partial class SourceTests
         );
 
     [Test]
+    public void NoLibrarySetsASwitchOfItsHost() =>
+        Assert.That(
+            Lines("src", "tools/generator")
+                .Where(line => ProcessWideSetting().IsMatch(line.Text))
+                .Select(line => line.Place),
+            Is.Empty
+        );
+
+    [Test]
+    public void TheTestsRunWithAHostsCultures() =>
+        Assert.That(AppContext.GetData("System.Globalization.Invariant"), Is.Null);
+
+    [Test]
     public void OnlyEnginesAndTheirDescriptorsCompareAnEnginesName() =>
         Assert.That(
             Lines("src", "tools/cli").Where(line => NameComparison().IsMatch(line.Text)).Select(line => line.Place),
@@ -46,6 +59,9 @@ public partial class SourceTests
         Assert.That(lines, Is.Not.Empty);
         return [.. lines];
     }
+
+    [GeneratedRegex(@"AppContext\.Set|SetEnvironmentVariable|ThreadPool\.Set|(GCSettings\.\w+|Culture) = ")]
+    private static partial Regex ProcessWideSetting();
 
     [GeneratedRegex("""(==|!=|\bis|\bor|\bnot|\bcase) \(?"(optimized|reference|strict|hybrid|ortools)"[^:]""")]
     private static partial Regex NameComparison();
