@@ -17,6 +17,7 @@ internal sealed class FamilyTests
         "goldberg-bad",
         "fan",
         "sweep",
+        "split-sweep",
         "zadeh",
         "deep-path",
         "dead-ends",

@@ -102,6 +102,13 @@ public static class Families
             "congestion that stays at the paper's worst case"
         ),
         new(
+            "split-sweep",
+            "electrical",
+            AgainstCurrent.SplitSweep,
+            ["k", "width", "unit"],
+            "long steps that stall, and that boosts set free"
+        ),
+        new(
             "wide-range",
             "electrical",
             AgainstCurrent.WideRange,

@@ -47,6 +47,7 @@ public sealed class Family
             "bundled" => "1 writes equal parallel edges as one bundle with their count; 0 unless given.",
             "infinity" => "The capacity of the precedence arcs; 10^15 unless given.",
             "capacity" => "The largest capacity; 100 unless given.",
+            "unit" => "The capacity of a rung; 10000 unless given.",
             "demand" => "The largest demand; 5 unless given.",
             _ => $"The number of {option}.",
         };

@@ -106,6 +106,39 @@ internal static class AgainstCurrent
         }
     }
 
+    /// <summary>The sweep with a node in the middle of each parallel edge, so that none of them merge.</summary>
+    public static Int128? SplitSweep(Draft draft)
+    {
+        var size = draft.Option("k", Draft.Root(draft.Arcs / 50, 2), 1, 10_000);
+        var unit = draft.Option("unit", 10_000, 1, 1_000_000_000);
+        var width = draft.Option("width", size > 1 ? 16 * size : Math.Clamp(draft.Arcs / 6, 1, 16), 1, 1_000_000);
+        draft.Plan((18.0 * size * size) + (5 * size) + (2.0 * width * (size + 1)));
+        var (hub, rail) = (draft.Nodes(1), draft.Nodes((int)size));
+        for (var rung = 0; rung < size; rung++)
+        {
+            draft.Edge(hub, rail + rung, unit);
+        }
+
+        Split(draft.Source, hub, 1, (8 * size * size) + (2 * size));
+        Split(hub, draft.Sink, 8, size * size);
+        for (var link = 0; link <= size; link++)
+        {
+            Split(link == 0 ? draft.Source : rail + link - 1, link == size ? draft.Sink : rail + link, 2, width);
+        }
+
+        return unit * ((8 * size * size) + (2 * width));
+
+        void Split(int first, int second, long capacity, long count)
+        {
+            for (var edge = 0; edge < count; edge++)
+            {
+                var middle = draft.Nodes(1);
+                draft.Edge(first, middle, capacity * unit);
+                draft.Edge(middle, second, capacity * unit);
+            }
+        }
+    }
+
     public static Int128? WideRange(Draft draft)
     {
         var side = draft.Size("side", Draft.Root(draft.Arcs / 2, 2), 2);
