@@ -16,9 +16,10 @@ public class EngineFolderTests
         ["Layouts"] = "",
         ["Laplacians"] = "Layouts",
         ["PathFollowing"] = "Laplacians Layouts",
+        ["Coupling"] = "Laplacians Layouts",
         ["Rounding"] = "Layouts",
         ["Reductions"] = "Graphs Layouts",
-        ["Checks"] = "Graphs Laplacians Layouts PathFollowing Rounding Searches",
+        ["Checks"] = "Coupling Graphs Laplacians Layouts PathFollowing Rounding Searches",
     };
 
     [Test]

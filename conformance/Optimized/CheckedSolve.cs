@@ -1,19 +1,19 @@
-using ElectricalFlow.Optimized;
+using ElectricalFlow.Harness;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>A solve by the optimized engine with its checks on, none of which may fail.</summary>
+/// <summary>A solve by a fast engine with its checks on, none of which may fail.</summary>
 internal sealed class CheckedSolve : List<TraceEvent>, ITraceSink
 {
-    public static MaxFlowResult Of(Network network, bool longSteps = true) =>
-        new CheckedSolve().Run(network, longSteps);
+    public static MaxFlowResult Of(Network network, MaxFlowSolver solver = null) =>
+        new CheckedSolve().Run(network, solver);
 
     public SummaryEvent Summary => (SummaryEvent)this[^1];
 
-    public MaxFlowResult Run(Network network, bool longSteps = true)
+    public MaxFlowResult Run(Network network, MaxFlowSolver solver = null)
     {
-        var result = new OptimizedSolver { Settings = new() { LongSteps = longSteps } }.Solve(
+        var result = (solver ?? Engines.Optimized.Create()).Solve(
             network,
             new SolveOptions { Trace = this, Threads = 1 }
         );

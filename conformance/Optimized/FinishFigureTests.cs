@@ -79,7 +79,7 @@ public class FinishFigureTests : StageFixture
     public void ALongFinishIsCaught([Values(10, 11)] int units)
     {
         var checks = new Violations();
-        new SolveChecks(checks, Context, null).AfterFinish(units, allowed: 10);
+        new SolveChecks(checks, Context, null, null).AfterFinish(units, allowed: 10);
         Assert.That(checks, units > 10 ? Is.EqualTo(new[] { "finish-bound" }) : Is.Empty);
     }
 

@@ -1,4 +1,5 @@
 using ElectricalFlow.Generator;
+using ElectricalFlow.Optimized.Layouts;
 using ElectricalFlow.Optimized.Rounding;
 using ElectricalFlow.Strict;
 
@@ -92,6 +93,25 @@ public class RoundingTests : StageFixture
         var path = Enumerable.Range(0, 8).Select(node => new Arc(node, node + 1, 1L << exponent, 1L << exponent));
         var live = Live(Networks.Of(0, 8, [.. path]));
         Assert.That(FlowRounding.AffordableBits(live.Graph), Is.EqualTo(bits));
+    }
+
+    /// <summary>
+    /// A hub passes 388 units on over 400 unit paths. Their flows of 0.97 are 1 with no bits and with two.
+    /// </summary>
+    [Test]
+    public void OneFractionOnManyEdgesIsNotTakenForImbalance()
+    {
+        var paths = Enumerable.Range(3, 400).SelectMany(node => new Arc[] { new(2, node, 1), new(node, 1, 1) });
+        var graph = Live(Networks.Of(0, 1, [new(0, 2, 388), .. paths])).Graph;
+        var flow = new FractionalFlow(graph, Arena);
+        foreach (var (edge, (forward, backward)) in graph.Capacities.ToArray().Index())
+        {
+            var amount = (forward - backward) * (forward + backward == 1 ? 0.97 : 1);
+            flow.Set(edge, forward - amount, backward + amount);
+        }
+
+        var goal = new RoundingGoal(382, 6);
+        Assert.That(goal.IsMetBy(new FlowRounding(flow, Arena, Context).TryRound(goal)));
     }
 
     [Test]

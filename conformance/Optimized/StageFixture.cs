@@ -41,8 +41,8 @@ public abstract class StageFixture
     private protected ArcPlacement Place(Network network) => new(network, Context);
 
     /// <summary>With no node fixed.</summary>
-    private protected LiveGraph Live(Network network) =>
-        new(Place(network), Arena.Zeroed<sbyte>(network.NodeCount), Context);
+    private protected LiveGraph Live(Network network, bool isUndirected = false) =>
+        new(Place(network), Arena.Zeroed<sbyte>(network.NodeCount), isUndirected, Context);
 
     private protected (Layout Layout, int[] Origins) LayOut(
         int nodes,

@@ -9,14 +9,13 @@ namespace ElectricalFlow.Conformance;
 public class StepComparisonTests
 {
     // From 200 edges on, a long step may clip one.
-    [TestCase("grid", 30, true)]
-    [TestCase("grid", 12, false)]
-    [TestCase("dense", 230, true)]
-    [TestCase("wide-range", 16, true)]
-    public void EveryStepIsTheDenseOne(string family, int arcs, bool longSteps)
+    [TestCase("grid", 30)]
+    [TestCase("dense", 230)]
+    [TestCase("wide-range", 16)]
+    public void EveryStepIsTheDenseOne(string family, int arcs)
     {
         var network = Families.Generate(family, arcs).Network;
-        var result = new DenseStepSubject { LongSteps = longSteps }.Examine(network, CancellationToken.None);
+        var result = new DenseStepSubject().Examine(network, CancellationToken.None);
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
         Assert.That(result.Checks[StepChecks.Move].Evaluated, Is.Positive);
     }

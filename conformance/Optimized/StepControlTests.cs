@@ -1,52 +1,31 @@
 using System.Runtime.Intrinsics;
+using ElectricalFlow.Generator;
 using ElectricalFlow.Optimized;
-using ElectricalFlow.Optimized.PathFollowing;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
-/// <summary>How long a step may be, which kind comes next, and when the path is given up.</summary>
+/// <summary>How long a step may be, and when the path is given up.</summary>
 [Category("Kernels")]
 public class StepControlTests
 {
-    private static readonly StepLengths Whole = new(1, 1);
-
-    [TestCase(true, 10)]
-    [TestCase(false, 200)]
-    public void APathIsGivenUpWhenItsGapStopsHalving(bool longSteps, int patience)
+    /// <summary>
+    /// The first run is stopped by its budget, and the second because no step may fail to halve the gap.
+    /// </summary>
+    [TestCase(3, 5, 3)]
+    [TestCase(60, 1, 1)]
+    public void LongStepsThatGiveUpHandOverToTheCoupledMethod(int budget, int patience, int steps)
     {
-        var watch = new StepWatch(100, longSteps, Thresholds.Default);
-        double[] gaps = [90, 80, 40, .. Enumerable.Repeat(20.0, 300)];
-        var taken = gaps.TakeWhile(gap =>
-        {
-            watch.Stepped(Whole, gap);
-            return !watch.GivesUp;
-        });
-        Assert.That(taken.Count() + 1, Is.EqualTo(3 + patience));
-    }
-
-    [TestCase(1e-6, true)]
-    [TestCase(2e-6, false)]
-    public void APathIsGivenUpWhenNoGapIsLeft(double gap, bool givesUp)
-    {
-        var watch = new StepWatch(100, longSteps: true, Thresholds.Default);
-        watch.Stepped(Whole, gap);
+        var (trace, thresholds) = (new CheckedSolve(), new Thresholds { LongStepBudget = budget, Patience = patience });
+        var solver = new OptimizedSolver { Settings = new() { Thresholds = thresholds } };
         Assert.That(
-            new[] { watch.GivesUp, new StepWatch(gap, longSteps: true, Thresholds.Default).GivesUp },
-            Is.All.EqualTo(givesUp)
+            trace.Run(Families.Generate("dense", 800).Network, solver).Statistics.Fallback,
+            Is.EqualTo("coupled")
         );
-    }
-
-    [Test]
-    public void ABlockedStepIsFollowedByOneThatCentresButNeverByTwo()
-    {
-        var watch = new StepWatch(100, longSteps: true, Thresholds.Default);
-        StepLengths[] steps = [new(0.1, 1), new(1, 0.09), new(0.01, 0.01), new(0.09, 1), Whole];
-        var centring = steps.Select(lengths =>
-        {
-            watch.Stepped(lengths, 100);
-            return watch.MustCentre;
-        });
-        Assert.That(centring.ToArray(), Is.EqualTo(new[] { false, true, false, true, false }));
+        Assert.That(
+            trace.Skip(1).TakeWhile(entry => entry is not TargetEvent).OfType<ProgressEvent>().Count(),
+            Is.EqualTo(steps)
+        );
     }
 
     /// <summary>
@@ -78,7 +57,7 @@ public class StepControlTests
     [TestCase(97.1, 0.5)]
     [TestCase(8.81, 1)]
     public void ProgressCountsTheFactorsThatTheCutHasLost(double residual, double share) =>
-        Assert.That(PathFollower.ShareDone(980, residual, allowed: 10), Is.EqualTo(share).Within(1e-9));
+        Assert.That(new FinishAllowance(100).ShareDone(980, residual), Is.EqualTo(share).Within(1e-9));
 
     /// <summary>A histogram of edges that each have 100.</summary>
     private static BlockingEdges Half(int clippedEdges, params double[] wanted)

@@ -14,19 +14,22 @@ namespace ElectricalFlow.Conformance;
 [SetCulture("")]
 public class TuningTests
 {
-    [TestCase("grid", 450, true, "4 9 16 05a12acf")]
-    [TestCase("matching", 130, true, "2 5 8 1d82580a")]
-    [TestCase("nested", 100, true, "3 7 12 1653d959")]
-    [TestCase("fan", 120, true, "2 5 5 23a41db5")]
-    [TestCase("wide-range", 24, true, "8 17 21 40181e15")]
-    [TestCase("closure", 60, true, "3 7 7 aaa5edfa")]
-    [TestCase("dense", 800, true, "11 23 40 fc1e5622")]
-    [TestCase("road", 20, false, "10 11 23 fb2a3624")]
-    public void ASolveTakesThePinnedCourse(string family, int arcs, bool longSteps, string expected)
+    [TestCase("grid", 450, "optimized", "4 9 16 05a12acf")]
+    [TestCase("matching", 130, "optimized", "2 5 8 1d82580a")]
+    [TestCase("nested", 100, "optimized", "3 7 12 1653d959")]
+    [TestCase("fan", 120, "optimized", "2 5 5 23a41db5")]
+    [TestCase("wide-range", 24, "optimized", "8 17 21 40181e15")]
+    [TestCase("closure", 60, "optimized", "3 7 7 aaa5edfa")]
+    [TestCase("dense", 800, "optimized", "11 23 40 fc1e5622")]
+    [TestCase("road", 100, "coupled", "5 18 35 94597037")]
+    [TestCase("ak", 400, "coupled", "4 16 24 2bba04da")]
+    [TestCase("split-sweep", 900, "coupled", "8 33 47 229d8859")]
+    [TestCase("deep-path", 5000, "coupled", "9 62 200 7159615f")]
+    [TestCase("dense", 1500, "coupled", "8 37 79 86137c5a")]
+    [TestCase("wide-range", 24, "coupled", "8 23 28 50d71100")]
+    public void ASolveTakesThePinnedCourse(string family, int arcs, string engine, string expected)
     {
-        var result = new OptimizedSolver { Settings = new() { LongSteps = longSteps } }.Solve(
-            Families.Generate(family, arcs).Network
-        );
+        var result = Engines.Find(engine).Create().Solve(Families.Generate(family, arcs).Network);
         var counts = result.Statistics;
         Assert.That(
             $"{counts.Steps} {counts.LaplacianSolves} {counts.Iterations} {Hash(result.Flows)}",
@@ -47,6 +50,9 @@ public class TuningTests
     [TestCase("road", 200, "handover", "9 10.1462 a33d3fd2")]
     [TestCase("dense", 300, "steps", "42 0.0000 cce71ce6")]
     [TestCase("matching", 200, "steps", "9 0.9307 e1d14b62")]
+    [TestCase("grid", 200, "stalls", "53 3.6715 a13990d3")]
+    [TestCase("rlg-long", 300, "safeguard", "139 3.5619 8492386a")]
+    [TestCase("closure", 100, "safeguard", "14 0.7963 bc07eceb")]
     public void TheSearchesAndThePathsOfLargeGraphsTakeThePinnedCourse(
         string family,
         int arcs,
@@ -60,11 +66,17 @@ public class TuningTests
             "restarts" => ForcedPaths.Restarts,
             "handover" => ForcedPaths.Handover,
             "steps" => ForcedPaths.Steps,
+            "stalls" => ForcedPaths.Stalls,
+            "safeguard" => ForcedPaths.Safeguard,
             _ => Thresholds.Default,
         };
         var settings = new SolveSettings { Thresholds = thresholds };
-        MaxFlowSolver solver =
-            paths == "steps" ? new OptimizedSolver { Settings = settings } : new HybridSolver { Settings = settings };
+        MaxFlowSolver solver = paths switch
+        {
+            "steps" or "stalls" => new OptimizedSolver { Settings = settings },
+            "safeguard" => new CoupledSolver { Settings = settings },
+            _ => new HybridSolver { Settings = settings },
+        };
         var result = solver.Solve(Families.Generate(family, arcs).Network, new SolveOptions { Threads = 1 });
         var counts = result.Statistics;
         Assert.That($"{counts.Iterations} {counts.FinishSearches:F4} {Hash(result.Flows)}", Is.EqualTo(expected));

@@ -94,11 +94,23 @@ internal sealed class Evidence
             return "The strict engine takes the same steps as the reference.";
         }
 
-        return ofPaper is not null && (engine is null || Subjects.FollowsPaper(engine))
-            ? ofPaper
-            : StepChecks.Statements.GetValueOrDefault(check, "A check that this release does not know.");
+        var ofSteps = StepChecks.Statements.GetValueOrDefault(check);
+
+        // The coupled engine's solves are checked as the long steps' are.
+        var isPapers =
+            engine is null
+            || Subjects.FollowsPaper(engine)
+            || (StepKind(engine) == "coupled" && check != "theorem-2.3");
+        return (isPapers ? ofPaper ?? ofSteps : ofSteps ?? ofPaper) ?? "A check that this release does not know.";
     }
 
     /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
-    public static bool TakesLongSteps(string? engine) => Engines.Named(engine) is { TakesLongSteps: true };
+    public static bool LeavesCoupling(string? engine) =>
+        Engines.Named(engine) is { TakesLongSteps: true, KeepsCoupling: false };
+
+    /// <summary>What sets an engine's steps apart from the paper's, or null.</summary>
+    public static string? StepKind(string? engine) =>
+        LeavesCoupling(engine) ? "long steps"
+        : Engines.Named(engine) is { KeepsCoupling: true } ? "coupled"
+        : null;
 }

@@ -1,4 +1,5 @@
 using ElectricalFlow.Optimized.Checks;
+using ElectricalFlow.Optimized.Coupling;
 using ElectricalFlow.Optimized.Graphs;
 using ElectricalFlow.Optimized.Layouts;
 using ElectricalFlow.Optimized.PathFollowing;
@@ -22,7 +23,9 @@ internal sealed class Driver : IDisposable
     {
         this.settings = settings;
         context = new SolveContext(options, network.ArcCount, settings.Thresholds, settings.Storage, cancellationToken);
-        checks = options.Trace is null ? null : new SolveChecks(options.Trace, context, settings.OnStep);
+        checks = options.Trace is null
+            ? null
+            : new SolveChecks(options.Trace, context, settings.OnStep, settings.Judge);
     }
 
     /// <summary>
@@ -45,15 +48,20 @@ internal sealed class Driver : IDisposable
             placement.Dispose();
         }
 
-        context.Searched(search.Searches);
+        context.Searched(search.Searches, network);
         context.Lap(Phase.Finish);
         return answer is null ? null : answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value } };
     }
 
-    public EngineAnswer SolveElectrically(Network network)
+    /// <summary>Long steps, and the coupled method wherever they give up.</summary>
+    public EngineAnswer SolveElectrically(Network network) =>
+        SolveInPhases(network, phase => SolvePhase(phase, null) ?? HandOver(phase));
+
+    public EngineAnswer SolveCoupled(Network network, Outliers outliers)
     {
-        var limit = CapacityScaling.ResolvedCapacity(network.ArcCount, context.Thresholds.PhaseCapacity);
-        return CapacityScaling.Solve(network, limit, (phase, _) => SolvePhase(phase), context.CancellationToken);
+        context.ShortSteps ??= 0;
+        context.Boosts = outliers == Outliers.Boosted ? 0 : null;
+        return SolveInPhases(network, phase => SolvePhase(phase, outliers)!);
     }
 
     /// <summary>Adds the statistics, and ends the trace.</summary>
@@ -79,20 +87,47 @@ internal sealed class Driver : IDisposable
         };
     }
 
+    private EngineAnswer SolveInPhases(Network network, Func<Network, EngineAnswer> solvePhase)
+    {
+        var limit = CapacityScaling.ResolvedCapacity(network.ArcCount, context.Thresholds.PhaseCapacity);
+        return CapacityScaling.Solve(network, limit, (phase, _) => solvePhase(phase), context.CancellationToken);
+    }
+
     /// <summary>
-    /// The steps do not read the residual graph, and building it takes less time than one of them. So it is built once
-    /// for the reductions and once for the finish, and its memory serves the steps in between.
+    /// The coupled method cannot go on from a flow that is not coupled, so it starts the phase again.
     /// </summary>
-    private EngineAnswer SolvePhase(Network given)
+    private EngineAnswer HandOver(Network phase)
+    {
+        FallBack(LastResort.Coupled);
+        return SolveCoupled(phase, Outliers.Clipped);
+    }
+
+    private void FallBack(LastResort resort)
+    {
+        context.FellBack(resort);
+        checks?.Fallback(resort);
+    }
+
+    /// <summary>
+    /// By the coupled method if it is told what to do about outliers. Otherwise by long steps, and null if they give
+    /// up. The steps do not read the residual graph, and building it takes less time than one of them. So it is built
+    /// once for the reductions and once for the finish, and its memory serves the steps in between.
+    /// </summary>
+    private EngineAnswer? SolvePhase(Network given, Outliers? coupled)
     {
         var allowance = new FinishAllowance(given.ArcCount);
         var fixesNodes = given.ArcCount >= context.Thresholds.FixingArcs;
         var (network, bound) = Tightening.Of(given, sparesTerminalArcs: fixesNodes, context);
         using var arena = context.Storage.Open();
         var fixing = new NodeFixing(network.NodeCount, arena);
-        using var live = Reduce(network, fixing, fixesNodes, bound);
-        using var rounded = Follow(live.Graph, allowance);
+        using var live = Reduce(network, fixing, fixesNodes, bound, isCoupled: coupled is not null);
+        using var rounded = Follow(live.Graph, allowance, coupled);
+        if (rounded is null && coupled is null)
+        {
+            return null;
+        }
 
+        FallBack(rounded is null ? LastResort.Finisher : LastResort.None);
         using var placement = new ArcPlacement(network, context);
         fixing.Repeat(placement.Graph);
         if (rounded is not null)
@@ -105,7 +140,7 @@ internal sealed class Driver : IDisposable
         return Finish(placement, fixing, rounded, allowance);
     }
 
-    private LiveGraph Reduce(Network network, NodeFixing fixing, bool fixesNodes, long bound)
+    private LiveGraph Reduce(Network network, NodeFixing fixing, bool fixesNodes, long bound, bool isCoupled)
     {
         using var placement = new ArcPlacement(network, context);
         context.Edges += placement.Graph.CountEdges();
@@ -114,39 +149,28 @@ internal sealed class Driver : IDisposable
             fixing.Run(placement.Graph, context);
         }
 
-        var live = new LiveGraph(placement, fixing.Sides, context);
+        var live = new LiveGraph(placement, fixing.Sides, isUndirected: isCoupled, context);
         context.LiveEdges += live.Graph.Layout.EdgeCount;
-        checks?.BeginPhase(placement.Graph, live.Graph.Layout.EdgeCount, bound);
+        checks?.BeginPhase(isCoupled ? null : placement.Graph, live.Graph.Layout.EdgeCount, bound);
         context.Lap(Phase.Setup);
         return live;
     }
 
-    /// <summary>Null if round-off defeats every kind of step.</summary>
-    private RoundedFlow? Follow(FlowGraph graph, FinishAllowance allowance)
+    /// <summary>Null if the steps give up.</summary>
+    private RoundedFlow? Follow(FlowGraph graph, FinishAllowance allowance, Outliers? coupled)
     {
-        var rounded =
-            graph.Layout.EdgeCount == 0 ? RoundedFlow.None(context.Storage)
-            : settings.LongSteps ? Follow(graph, allowance, longSteps: true)
-            : null;
-        var resort = LastResort.None;
-        if (rounded is null)
+        if (graph.Layout.EdgeCount == 0)
         {
-            rounded = Follow(graph, allowance, longSteps: false);
-            resort = rounded is null ? LastResort.Finisher : LastResort.ShortSteps;
+            return RoundedFlow.None(context.Storage);
         }
 
-        context.FellBack(resort);
-        checks?.Fallback(resort);
-        return rounded;
-    }
-
-    private RoundedFlow? Follow(FlowGraph graph, FinishAllowance allowance, bool longSteps)
-    {
-        using var follower = new PathFollower(graph, allowance, longSteps, context, checks?.Path());
+        using IFlowSource path = coupled is { } outliers
+            ? new CoupledPath(graph, allowance, outliers, context, checks?.Coupled(), checks?.Solves())
+            : new PathFollower(graph, allowance, context, checks?.Path());
         while (true)
         {
             using var arena = context.Storage.Open();
-            if (follower.Advance(arena) is not var (flow, sourceSide))
+            if (path.Advance(arena) is not var (flow, sourceSide))
             {
                 return null;
             }
@@ -174,7 +198,7 @@ internal sealed class Driver : IDisposable
         var recovery = new FlowRecovery(placement, search, context);
         fixing.TakeBack(placement.Graph, recovery.Supplies);
         var answer = recovery.ToAnswer(sourceSide);
-        context.Searched(search.Searches);
+        context.Searched(search.Searches, placement.Network);
         checks?.AfterFinish((long)answer.Value - before, allowance.Shortfall((long)answer.Value));
         context.Lap(Phase.Finish);
         return answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value - before } };

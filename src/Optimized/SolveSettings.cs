@@ -1,4 +1,6 @@
 using ElectricalFlow.Optimized.Checks;
+using ElectricalFlow.Optimized.Coupling;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Optimized;
 
@@ -10,8 +12,10 @@ internal sealed record SolveSettings
     /// <summary>Memory that outlasts the solve. Without it, each solve has its own.</summary>
     public Storage? Storage { get; init; }
 
-    /// <summary>False to go straight to the short steps that are otherwise the fallback.</summary>
-    public bool LongSteps { get; init; } = true;
+    /// <summary>
+    /// In a traced solve, makes a second observer for each coupled path, which reports to the given sink.
+    /// </summary>
+    public Func<ITraceSink, ICoupledObserver>? Judge { get; init; }
 
     /// <summary>In a traced solve, told of all that each step computed. Copying that out is slow.</summary>
     public Action<StepRecord>? OnStep { get; init; }

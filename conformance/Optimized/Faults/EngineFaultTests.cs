@@ -66,7 +66,6 @@ public class EngineFaultTests
                 "fact-2.1",
                 new("EdgePasses.cs", "BackwardResidual += flow", "BackwardResidual += 0.999 * flow")
             ),
-            Fault("the path gives up at once", "fallback", new("StepWatch.cs", "LeastGap = 1e-6", "LeastGap = 1e30")),
         ];
 
     private static IEnumerable<TestCaseData> SolverFaults =>
@@ -269,14 +268,6 @@ public class EngineFaultTests
     {
         using var build = new FaultyBuild(new("EdgeLanes.cs", Resistance, $"({Resistance})"));
         Assert.That(build.Conform("optimized", Cases).Output, Does.Contain($"PASS: {Cases.Length} passed"));
-    }
-
-    [Test]
-    public void ShortStepsTakeOverWhenLongOnesFail()
-    {
-        using var build = new FaultyBuild(new("StepWatch.cs", "thresholds.Patience", "0"));
-        var run = build.Run("solve", Repository.PathOf("instances/structure/antiparallel.max"), "--json");
-        Assert.That(run.Output, Does.Contain("\"fallback\":\"short-steps\""));
     }
 
     private static TestCaseData Fault(string name, string check, SourceEdit edit) =>

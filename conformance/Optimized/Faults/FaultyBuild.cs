@@ -28,7 +28,7 @@ internal sealed class FaultyBuild : IDisposable
     private static readonly string[] Scaling = ["CapacityScaling.cs", "CapacityScaling.Networks.cs"];
     private readonly ScratchFolder folder = new();
 
-    public FaultyBuild(SourceEdit edit)
+    public FaultyBuild(SourceEdit edit, SourceEdit second = null)
     {
         // The engine's own copy of a class hides Core's.
         var compilation = Scaling.Contains(edit.File)
@@ -36,13 +36,7 @@ internal sealed class FaultyBuild : IDisposable
                 Scaling.Select(name => Parse(Repository.PathOf($"src/Core/Problems/Reductions/{name}"))).ToList()
             )
             : Unedited.Value;
-        var tree = compilation.SyntaxTrees.Single(tree => Path.GetFileName(tree.FilePath) == edit.File);
-        var parts = tree.ToString().Split(edit.Original);
-        Assert.That(parts, Has.Length.EqualTo(2), $"{edit.File} must hold '{edit.Original}' once");
-        var edited = compilation.ReplaceSyntaxTree(
-            tree,
-            CSharpSyntaxTree.ParseText(string.Join(edit.Replacement, parts))
-        );
+        var edited = second is null ? Apply(compilation, edit) : Apply(Apply(compilation, edit), second);
         using (var output = File.Create(folder.PathOf($"{Engine}.dll")))
         {
             Assert.That(
@@ -83,6 +77,17 @@ internal sealed class FaultyBuild : IDisposable
         Run(["fuzz", "--engines", engines, "--jobs", "1", "--out", folder.PathOf("run"), .. arguments]);
 
     public void Dispose() => folder.Dispose();
+
+    private static CSharpCompilation Apply(CSharpCompilation compilation, SourceEdit edit)
+    {
+        var tree = compilation.SyntaxTrees.Single(tree => Path.GetFileName(tree.FilePath) == edit.File);
+        var parts = tree.ToString().Split(edit.Original);
+        Assert.That(parts, Has.Length.EqualTo(2), $"{edit.File} must hold '{edit.Original}' once");
+        return compilation.ReplaceSyntaxTree(
+            tree,
+            CSharpSyntaxTree.ParseText(string.Join(edit.Replacement, parts), path: tree.FilePath)
+        );
+    }
 
     private static SyntaxTree Parse(string path) => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path);
 

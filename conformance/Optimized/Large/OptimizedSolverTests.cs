@@ -1,5 +1,6 @@
 using ElectricalFlow.Formats;
 using ElectricalFlow.Generator;
+using ElectricalFlow.Harness;
 using ElectricalFlow.Optimized;
 
 namespace ElectricalFlow.Conformance;
@@ -19,11 +20,31 @@ public class OptimizedSolverTests
     }
 
     [TestCaseSource(nameof(FamilyNames))]
-    public void TheFallbackToShortStepsArrivesByItself(string family) =>
-        Assert.That(
-            CheckedSolve.Of(Families.Generate(family, 1000).Network, longSteps: false).Statistics.Fallback,
-            Is.Not.EqualTo("finisher")
-        );
+    public void FewCoupledRoundsDoTheWork(string family)
+    {
+        var statistics = CheckedSolve.Of(Families.Generate(family, 3000).Network, Engines.Coupled.Create()).Statistics;
+        Assert.That((statistics.Fallback, statistics.ShortSteps), Is.EqualTo(("none", 0)));
+        Assert.That(statistics.LaplacianSolves, Is.LessThanOrEqualTo(120 * statistics.ScalingPhases));
+    }
+
+    [Test]
+    public void LongStepsStallOnTheSplitSweepAndHandOver()
+    {
+        var statistics = new OptimizedSolver().Solve(Families.Generate("split-sweep", 200_000).Network).Statistics;
+        Assert.That(statistics.Fallback, Is.EqualTo("coupled"));
+        Assert.That(statistics.LaplacianSolves, Is.LessThanOrEqualTo(120));
+    }
+
+    [Test]
+    public void BoostsSaveMoreThanHalfOfTheSolvesOnTheSplitSweep()
+    {
+        var network = Families.Generate("split-sweep", 200_000).Network;
+        long Solves(bool boosts) =>
+            new CoupledSolver { Boosts = boosts }
+                .Solve(network)
+                .Statistics.LaplacianSolves;
+        Assert.That(2 * Solves(boosts: true), Is.LessThan(Solves(boosts: false)));
+    }
 
     [Test]
     public void ThousandsOfWideParallelArcsAreSolvedByElectricalSteps([Values(3000, 4096)] int copies)

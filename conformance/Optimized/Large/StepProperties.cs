@@ -14,8 +14,16 @@ public class StepProperties
         Holds(new CentralPathSubject(mostArcs: 40), Generators.Small, 40, least: 20);
 
     [Test]
-    public void EveryStepIsTheDenseOne([Values] bool longSteps) =>
-        Holds(new DenseStepSubject { LongSteps = longSteps }, Generators.Small.Or(Generators.Huge), 400, least: 100);
+    public void WithNoLongStepsTheCoupledEngineIsTheReference() =>
+        Holds(new CoupledLockstepSubject(), Generators.Small, 20, least: 10);
+
+    [Test]
+    public void TheCoupledMethodKeepsTheInvariantsOnItsRarePaths() =>
+        Holds(new ForcedCouplingSubject(), Generators.Small.Or(Generators.Huge), 200, least: 50);
+
+    [Test]
+    public void EveryStepIsTheDenseOne() =>
+        Holds(new DenseStepSubject(), Generators.Small.Or(Generators.Huge), 400, least: 100);
 
     [Test]
     public void TheKernelsFollowTheReferenceOnALargerGraph([Values("matching", "bundle")] string family)
@@ -37,15 +45,9 @@ public class StepProperties
     }
 
     [Test]
-    public void EveryStepIsTheDenseOneOnALargerGraph(
-        [Values("grid", "dense", "rmf-long", "wide-range")] string family,
-        [Values] bool longSteps
-    )
+    public void EveryStepIsTheDenseOneOnALargerGraph([Values("grid", "dense", "rmf-long", "wide-range")] string family)
     {
-        var result = new DenseStepSubject { LongSteps = longSteps }.Examine(
-            Families.Generate(family, 900).Network,
-            CancellationToken.None
-        );
+        var result = new DenseStepSubject().Examine(Families.Generate(family, 900).Network, CancellationToken.None);
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
     }
 

@@ -14,8 +14,8 @@ internal static class CheckSection
         // Long steps go near bounds on purpose, which would hide how much slack the paper's own steps leave.
         var totals = evidence
             .Checks()
-            .GroupBy(total => (total.Check, Long: Evidence.TakesLongSteps(total.Engine)))
-            .OrderBy(check => check.Key.Long)
+            .GroupBy(total => (total.Check, Kind: Evidence.StepKind(total.Engine)))
+            .OrderBy(check => check.Key.Kind, StringComparer.Ordinal)
             .Select(check => check.Aggregate((sum, total) => sum.Plus(total)))
             .ToList();
         return totals.Count == 0
@@ -51,7 +51,7 @@ internal static class CheckSection
         var measured = total.WorstCase is not null;
         return Tag(
             total.Evaluated > 0 ? "tr" : "tr.dim",
-            Tag("td.id", total.Check, Evidence.TakesLongSteps(total.Engine) ? Tag("small", "long steps") : null),
+            Tag("td.id", total.Check, Evidence.StepKind(total.Engine) is { } kind ? Tag("small", kind) : null),
             Tag("td.statement", Evidence.Statement(total.Check, total.Engine)),
             Tag("td", result),
             CountCell(total.Evaluated),

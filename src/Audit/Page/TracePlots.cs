@@ -11,7 +11,7 @@ internal static class TracePlots
     {
         var steps = trace.Steps;
         var marks = Marks(trace);
-        var paper = !trace.TakesLongSteps;
+        var paper = !trace.LeavesCoupling;
         Curve Measured(Microsoft.Data.Analysis.DoubleDataFrameColumn values) => Curve.Of(Ink.Measured, steps, values);
         Curve Bound(Func<long, double?> bound) => Curve.Of(Ink.Bound, steps, row => paper ? bound(row) : null);
 

@@ -41,12 +41,12 @@ internal static class TraceSection
                 ),
                 ("target", run.Target),
                 (
-                    trace.TakesLongSteps ? "phases" : "targets tried",
+                    trace.LeavesCoupling ? "phases" : "targets tried",
                     trace.Targets.Count > 1 ? $"{trace.Targets.Count:N0}" : null
                 ),
                 ("steps", $"{trace.StepCount:N0}"),
                 ("steps in the trace", trace.Steps.Count < trace.StepCount ? $"{trace.Steps.Count:N0}" : null),
-                ("boosts", trace.TakesLongSteps ? null : $"{trace.Boosts.Count:N0}"),
+                ("boosts", trace.LeavesCoupling ? null : $"{trace.Boosts.Count:N0}"),
                 ("arithmetic", precisions == "" ? null : precisions),
                 ("value", trace.Summary?.Value)
             ),

@@ -42,7 +42,7 @@ internal sealed class Trace(string name, RunEvent run)
     public string? Replay { get; } =
         run.Arguments is { Count: > 0 } arguments ? ShellText.Eflow(arguments.OfType<string>()) : null;
 
-    public bool TakesLongSteps => Evidence.TakesLongSteps(Run.Engine);
+    public bool LeavesCoupling => Evidence.LeavesCoupling(Run.Engine);
 
     public void Add(TraceEvent? traceEvent)
     {
@@ -79,7 +79,7 @@ internal sealed class Trace(string name, RunEvent run)
     {
         CutOff = cutOff;
         Tallies = Summary?.Checks.ToDictionary() ?? [];
-        if (!TakesLongSteps && Steps.Count > 0)
+        if (!LeavesCoupling && Steps.Count > 0)
         {
             Recheck("coupling", Steps.Gamma, _ => CouplingBound);
             Recheck("lemma-3.9", Steps.Energy, row => Steps.EnergyBound[row]);

@@ -4,7 +4,7 @@ namespace ElectricalFlow;
 internal enum LastResort
 {
     None,
-    ShortSteps,
+    Coupled,
     Finisher,
 }
 
@@ -15,7 +15,7 @@ internal static class LastResorts
         resort switch
         {
             LastResort.None => "none",
-            LastResort.ShortSteps => "short-steps",
+            LastResort.Coupled => "coupled",
             _ => "finisher",
         };
 }

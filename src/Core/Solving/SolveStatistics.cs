@@ -24,13 +24,19 @@ public sealed record SolveStatistics
     public double? FinishSearches { get; internal init; }
 
     /// <summary>
-    /// The last resort that long steps needed: <c>none</c>, <c>short-steps</c>, or <c>finisher</c> if the combinatorial
-    /// solver had to do a phase alone. Null for an engine that takes no long steps.
+    /// The last resort that long steps needed: <c>none</c>, <c>coupled</c> if they stalled and the coupled method took
+    /// over, or <c>finisher</c> if the combinatorial solver had to do a phase alone. Null for an engine that takes no
+    /// long steps.
     /// </summary>
     public string? Fallback => LastResort?.Name();
 
     /// <summary>The number of boosting steps; null for an engine that cannot boost.</summary>
     public long? Boosts { get; internal init; }
+
+    /// <summary>
+    /// The rounds in which the coupled method took the paper's own short step; null if that method did not run.
+    /// </summary>
+    public long? ShortSteps { get; internal init; }
 
     /// <summary>
     /// Which way the hybrid engine went, <c>combinatorial</c> or <c>electrical</c>; null for other engines.
@@ -71,7 +77,8 @@ public sealed record SolveStatistics
             LaplacianSolves = LaplacianSolves + later.LaplacianSolves,
             FinishUnits = FinishUnits + later.FinishUnits,
             FinishSearches = FinishSearches + later.FinishSearches ?? later.FinishSearches,
-            Boosts = Boosts + later.Boosts ?? later.Boosts,
+            Boosts = Boosts + later.Boosts ?? later.Boosts ?? Boosts,
+            ShortSteps = ShortSteps + later.ShortSteps ?? later.ShortSteps ?? ShortSteps,
             LastResort = LastResort > later.LastResort ? LastResort : later.LastResort,
             ScalingPhases = ScalingPhases + later.ScalingPhases,
             Path = Path == "electrical" ? Path : later.Path,

@@ -18,12 +18,12 @@ internal sealed record Ceilings(double Steps, double Iterations, double FinishSe
             : null;
 
     /// <summary>
-    /// The last is for an engine that searches from nothing, and the others for one that takes steps.
+    /// The last is for an engine that searches from nothing, and the others for the optimized one.
     /// </summary>
     public void Check(EngineDescriptor engine, SolveStatistics spent, CheckCounter checks)
     {
         checks.Step = spent.Steps;
-        if (engine.BoundsFinish)
+        if (engine.BoundsFinish && !engine.KeepsCoupling)
         {
             checks.AtMost(StepChecks.Ceiling, spent.Steps, Steps, "steps");
             checks.AtMost(StepChecks.Ceiling, spent.Iterations, Iterations, "iterations of conjugate gradients");

@@ -12,9 +12,14 @@ internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFl
     public bool FollowsPaper { get; init; }
 
     /// <summary>
-    /// Its electrical steps are the long ones of an interior-point method, to which few of the paper's checks apply.
+    /// Its electrical steps are long ones on the tuned kernels, so it solves large networks.
     /// </summary>
     public bool TakesLongSteps { get; init; }
+
+    /// <summary>
+    /// It returns to the paper's coupling after each long step, so the paper's invariants apply to it.
+    /// </summary>
+    public bool KeepsCoupling { get; init; }
 
     /// <summary>Electrical steps must do its work, and leave next to nothing to a combinatorial solver.</summary>
     public bool BoundsFinish { get; init; }
@@ -30,9 +35,11 @@ internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFl
     /// <summary>An engine with checks reports their violations to the trace and goes on, as far as it can.</summary>
     public MaxFlowSolver Create(string? variant = null, double? eta = null)
     {
-        if (!FollowsPaper && (variant is not null || eta is not null))
+        if (!FollowsPaper && ((variant is not null && !KeepsCoupling) || eta is not null))
         {
-            throw new InputException("--variant and --eta need --engine reference or strict");
+            throw new InputException(
+                "--variant and --eta need --engine reference or strict; coupled takes --variant alone"
+            );
         }
 
         return eta is null or (>= -8 and <= 0.5)

@@ -20,7 +20,7 @@ internal static class WarmUp
         InBackground(() => SearchToys(isHybrid: engine.StopsAtCut));
         if (engine.BoundsFinish)
         {
-            InBackground(() => new OptimizedSolver().Solve(Lattice(32, 32, capacity: 3, isFedEverywhere: true)));
+            InBackground(() => engine.Create().Solve(Lattice(32, 32, capacity: 3, isFedEverywhere: true)));
             InBackground(SolveCircuit);
         }
     }

@@ -86,7 +86,7 @@ internal sealed class CentralPathComparison(CheckCounter checks, SolveContext co
         for (var taken = 1; ; taken++)
         {
             var wasNear = violation <= LastStepFrom;
-            path.ShortStep(product, accuracy: 1e-16);
+            path.Centre(product, accuracy: 1e-16);
             var arcs = Read(path, product);
             violation = Violation(arcs);
             if ((wasNear && violation <= goal) || taken == MostNewtonSteps)
@@ -99,7 +99,7 @@ internal sealed class CentralPathComparison(CheckCounter checks, SolveContext co
     private CentralPath Start<T>(Graph<T> graph, double product)
         where T : struct, IReal<T>
     {
-        paper = PaperGraph.Of(graph, context);
+        paper = PaperGraph.Of(graph, graph.ArcCount, context);
         return new CentralPath(paper.Graph, product, context);
     }
 

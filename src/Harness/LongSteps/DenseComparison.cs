@@ -47,14 +47,7 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
         }
 
         CompareResistances(step.Solves[0]);
-        if (step.Kind == StepKind.Long)
-        {
-            CompareLongStep(step.Solves[0], step.Solves[1]);
-        }
-        else
-        {
-            CompareShortStep(step.Solves[0]);
-        }
+        CompareLongStep(step.Solves[0], step.Solves[1]);
     }
 
     private void CompareLongStep(SolveRecord predictor, SolveRecord corrector)
@@ -86,16 +79,6 @@ internal sealed class DenseComparison(StepRecord step, CheckCounter checks)
         );
         CompareLengths(corrector, corrected, limits);
         CompareMove(corrected, corrector.Longest);
-    }
-
-    private void CompareShortStep(SolveRecord solve)
-    {
-        CompareTargets(StepChecks.Corrector, solve, step.Target, _ => default);
-        var direction = CompareSolve(StepChecks.Corrector, solve, step.Before.Potentials, solve.AllowedError);
-        CompareLengths(solve, direction, new ClippingLimits(0, 0));
-        var longest = Math.Min(solve.Longest.Flow, solve.Longest.Potentials);
-        var length = longest < 1 ? 0.9 * longest : 1;
-        CompareMove(direction, new StepLengths(length, length));
     }
 
     private void CompareBalance(SolveRecord solve)

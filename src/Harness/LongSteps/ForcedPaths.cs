@@ -1,3 +1,4 @@
+using ElectricalFlow.Harness.Coupling;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Checks;
 
@@ -57,11 +58,24 @@ internal static class ForcedPaths
             PhaseCapacity = 1 << 16,
         };
 
+    /// <summary>Long steps that give up, and the coupled method behind them.</summary>
+    public static Thresholds Stalls { get; } = Steps with { LongStepBudget = 1, HandoverClippedEdges = 0.1 };
+
+    /// <summary>Many boosts, rounds that are discarded for the paper's step, and cuts by sorting.</summary>
+    public static Thresholds Safeguard { get; } = Steps with { BoostedCongestion = 0.3, MostFixes = 3, CutLevels = 1 };
+
     /// <summary>Solves with all checks on, in poisoned memory that is used again.</summary>
     public static void Solve(Action<SolveSettings, SolveOptions> solve, SolveSettings settings, CheckCounter checks)
     {
         using var storage = new Storage { Poisons = true, KeepsMemory = true };
-        solve(settings with { Storage = storage }, new SolveOptions { Threads = 1, Trace = checks });
+        solve(
+            settings with
+            {
+                Storage = storage,
+                Judge = sink => new ReferenceJudge(sink),
+            },
+            new SolveOptions { Threads = 1, Trace = checks }
+        );
         checks.AtMost(StepChecks.Memory, storage.OpenArenas, 0, "stages that outlasted the solve");
     }
 }
@@ -95,5 +109,26 @@ internal sealed class ForcedSearchSubject() : StepSubject("forced-searches")
                 checks
             );
         }
+    }
+}
+
+/// <summary>
+/// The coupled method on its rare paths, by itself and after a handover, before the reference's checks.
+/// </summary>
+internal sealed class ForcedCouplingSubject() : StepSubject("forced-coupling")
+{
+    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
+    {
+        ForcedPaths.Solve(
+            (settings, options) => new CoupledSolver { Settings = settings }.Solve(network, options, cancellationToken),
+            new SolveSettings { Thresholds = ForcedPaths.Safeguard },
+            checks
+        );
+        ForcedPaths.Solve(
+            (settings, options) =>
+                new OptimizedSolver { Settings = settings }.Solve(network, options, cancellationToken),
+            new SolveSettings { Thresholds = ForcedPaths.Stalls },
+            checks
+        );
     }
 }

@@ -5,19 +5,28 @@ using ElectricalFlow.Reference;
 namespace ElectricalFlow.Harness.LongSteps;
 
 /// <summary>
-/// The reference's preconditioned graph, laid out for the optimized engine's kernels arc for arc. None of that engine's
+/// The reference's preconditioned graph, laid out for the fast engines' kernels arc for arc. None of their
 /// reductions is applied, since merging parallel arcs would change the central path.
 /// </summary>
 internal sealed class PaperGraph(FlowGraph graph, (int Edge, int Sign)[] edges)
 {
     public FlowGraph Graph => graph;
 
-    /// <summary>It lasts as long as the context. The graph is undirected, so an arc has one capacity.</summary>
-    public static PaperGraph Of<T>(Graph<T> graph, SolveContext context)
+    /// <summary>
+    /// Of the first so many arcs. It lasts as long as the context. They are undirected, with one capacity.
+    /// </summary>
+    public static PaperGraph Of<T>(Graph<T> graph, int arcs, SolveContext context)
         where T : struct, IReal<T>
     {
         var arena = context.Storage.Open();
-        var given = EdgeList.Copy(graph.NodeCount, graph.Source, graph.Sink, graph.Tails, graph.Heads, arena);
+        var given = EdgeList.Copy(
+            graph.NodeCount,
+            graph.Source,
+            graph.Sink,
+            graph.Tails.AsSpan(..arcs),
+            graph.Heads.AsSpan(..arcs),
+            arena
+        );
         var (layout, origins) = LayoutBuilder.Build(given, arena, context);
         var (capacities, edges, range) = (arena.Allocate<EdgeCapacity>(given.Count), new (int, int)[given.Count], 0L);
         foreach (var (edge, origin) in origins.ToArray().Index())

@@ -1,6 +1,6 @@
 namespace ElectricalFlow.Harness.LongSteps;
 
-/// <summary>The checks on the optimized engine's steps, and what each of them tests.</summary>
+/// <summary>The checks on the fast engines' steps, and what each of them tests.</summary>
 internal static class StepChecks
 {
     public const string CentralPath = "central-path";
@@ -11,6 +11,8 @@ internal static class StepChecks
     public const string Length = "step-length";
     public const string Move = "step-move";
     public const string Balance = "step-balance";
+    public const string CoupledLockstep = "coupled-lockstep";
+    public const string Figures = "round-figures";
     public const string Memory = "memory";
     public const string Ceiling = "ceiling";
 
@@ -20,7 +22,7 @@ internal static class StepChecks
         {
             ["fact-2.1"] =
                 "After each step the flow is strictly within the capacities. Long steps do not conserve it, "
-                + "so that is not tested.",
+                + "so that is tested only after a handover.",
             ["theorem-2.3"] =
                 "Each Laplacian solve is within its allowed error, as the preconditioner estimates the L-norm.",
             ["conjugacy"] = "Successive directions of conjugate gradients are orthogonal under the Laplacian.",
@@ -30,7 +32,7 @@ internal static class StepChecks
             ["rounding-forest"] = "The forest that takes rounding's imbalance is a widest one.",
             [Memory] = "Every stage has given its memory back when the solve ends.",
             [Ceiling] = "The steps, iterations and searches stay within the ceilings that the case states.",
-            ["coupling"] = "Long steps give up the coupling, so this check does not apply to them.",
+            ["coupling"] = "Long steps give up the coupling, so this check applies only after a handover.",
             ["rounding-capacity"] = "After each stage of rounding, every edge's flow is within its capacities.",
             ["rounding-imbalance"] =
                 "Rounding leaves imbalance only behind a full edge of its forest, "
@@ -38,16 +40,18 @@ internal static class StepChecks
             ["rounding-value"] = "Rounding starts from the nearest fixed-point flow, and no later stage loses value.",
             ["fallback"] =
                 "Electrical steps reach a flow that can be rounded. "
-                + "The value is 1 where short steps had to replace long ones.",
+                + "The value is 1 where the coupled method had to take over.",
             ["finish-start"] =
                 "The rounded flow has at most √m units of imbalance, and lacks at most √m units and 5% of a cut.",
             ["finish-bound"] = "In each phase the finish adds at most √m of that phase's units.",
             [CentralPath] =
                 "Centred at the μ of a state of the reference, the engine has that state's flow, "
                 + "embedding and resistances.",
+            [CoupledLockstep] = "With no long steps, the coupled engine has the reference's state after every step.",
+            [Figures] = "The figures that the coupled method states for a round are those that the reference finds.",
             [Resistance] = "Each edge has the resistance that the dense version of the step gives it.",
             [Predictor] = "The predictor has the dense version's targets and demands.",
-            [Corrector] = "The corrector, or a short step, has the dense version's targets and demands.",
+            [Corrector] = "The corrector has the dense version's targets and demands.",
             [Solve] = "By dense elimination, a solve's true error in the L-norm is at most 3 times the allowed one.",
             [Length] = "The step lengths are the longest that keep to the limits on clipping.",
             [Move] =

@@ -1,3 +1,4 @@
+using ElectricalFlow.Harness.Coupling;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Checks;
 using ElectricalFlow.Tracing;
@@ -5,7 +6,7 @@ using ElectricalFlow.Tracing;
 namespace ElectricalFlow.Harness.LongSteps;
 
 /// <summary>
-/// A step-by-step comparison of the optimized engine. Its finish repairs any start, so a right answer says nothing
+/// A step-by-step comparison of a fast engine. Its finish repairs any start, so a right answer says nothing
 /// about its electrical steps, and these do.
 /// </summary>
 internal abstract class StepSubject(string name) : Subject(name)
@@ -75,9 +76,6 @@ internal abstract class StepSubject(string name) : Subject(name)
 /// <summary>Each step of a solve beside its dense version.</summary>
 internal sealed class DenseStepSubject() : StepSubject("dense-steps")
 {
-    /// <summary>False compares the short steps that are otherwise only a fallback.</summary>
-    public bool LongSteps { get; init; } = true;
-
     public static SolveSettings Followed(CheckCounter checks) =>
         new() { OnStep = step => new DenseComparison(step, checks).Run() };
 
@@ -85,15 +83,13 @@ internal sealed class DenseStepSubject() : StepSubject("dense-steps")
     {
         // The engine's own checks are counted with its own run.
         var options = new SolveOptions { Threads = 1, Trace = new TraceBuffer() };
-        var solver = new OptimizedSolver { Settings = Followed(checks) with { LongSteps = LongSteps } };
+        var solver = new OptimizedSolver { Settings = Followed(checks) };
         solver.Solve(network, options, cancellationToken);
     }
 }
 
-/// <summary>
-/// The engine's kernels beside the reference, along the whole central path, as large graphs use them.
-/// </summary>
-internal sealed class CentralPathSubject(int mostArcs = 24) : StepSubject("central-path")
+/// <summary>A comparison with the reference at each of its thousands of steps.</summary>
+internal abstract class WholePathSubject(string name, int mostArcs) : StepSubject(name)
 {
     /// <summary>Beyond this U·m, the engine's floor under the resistances keeps it from centring exactly.</summary>
     private const double GreatestRange = 1e5;
@@ -110,7 +106,18 @@ internal sealed class CentralPathSubject(int mostArcs = 24) : StepSubject("centr
         );
         return isNarrow ? null : $"the whole path is compared up to U·m = {GreatestRange:N0}";
     }
+}
 
+/// <summary>The optimized engine's kernels beside the reference, as large graphs use them.</summary>
+internal sealed class CentralPathSubject(int mostArcs = 24) : WholePathSubject(StepChecks.CentralPath, mostArcs)
+{
     protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
         CentralPathComparison.Run(network, ForcedPaths.Steps, checks, cancellationToken);
+}
+
+/// <summary>The coupled engine with no long steps, beside the reference.</summary>
+internal sealed class CoupledLockstepSubject(int mostArcs = 24) : WholePathSubject(StepChecks.CoupledLockstep, mostArcs)
+{
+    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
+        CoupledLockstep.Run(network, checks, cancellationToken);
 }

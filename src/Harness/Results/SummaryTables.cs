@@ -51,7 +51,9 @@ internal static class SummaryTables
             .Union([Verdict.Passed, Verdict.Skipped])
             .Order()
             .ToList();
-        var canBoost = totals.Engines.Keys.Any(name => Harness.Engines.Named(name) is { FollowsPaper: true });
+        var canBoost = totals.Engines.Keys.Any(name =>
+            Harness.Engines.Named(name) is { FollowsPaper: true } or { KeepsCoupling: true }
+        );
         var rows = totals.Engines.Select(engine =>
             Row(
                 engine.Key,
@@ -131,7 +133,7 @@ internal static class SummaryTables
         var title = ofPaper
             ? $"The paper's checks: {byCheck.Count(total => total.Evaluated > 0)} of {order.Count} evaluated "
                 + "(nearest: 1 is the bound)"
-            : "Other checks: the long steps, the finish and the lockstep";
+            : "Other checks: the long and the coupled steps, the finish and the lockstep";
         return new(title, ["check", "evaluated", "n/a", "violated", "expected", "nearest", "on case"], [.. rows], 1, 6);
     }
 

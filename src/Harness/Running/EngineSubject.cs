@@ -13,10 +13,18 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
 {
     private const int MostViolations = 20;
 
+    /// <summary>Larger cases are skipped.</summary>
+    public int MostArcs { get; init; } = int.MaxValue;
+
     public override bool Concerns(TestCase testCase) => !ReaderSubject.Decides(testCase);
 
     protected override EngineResult Judge(Attempt attempt)
     {
+        if (attempt.Case.File is { IsUnbounded: false } && attempt.Case.Network.ArcCount > MostArcs)
+        {
+            return Result(Verdict.Skipped, $"past {MostArcs:N0} arcs it runs only if --engines names it");
+        }
+
         var trace = TraceBuffer.For(attempt);
         var options = new SolveOptions { Threads = 1, Trace = trace };
         var answer = Guard(attempt, token =>

@@ -9,11 +9,16 @@ namespace ElectricalFlow.Harness;
 internal static class Subjects
 {
     /// <summary>
-    /// Four engines on every case; the strict engine, alone and in lockstep, on the cases that ask for it.
+    /// Four engines on every case; the coupled one on all but the largest, where judging it is slow; and the strict
+    /// engine, alone and in lockstep, on the cases that ask for it.
     /// </summary>
     public static List<Subject> Default(double budget) =>
         [
-            .. Of([Engines.Reference, Engines.Optimized, Engines.Hybrid, Engines.OrTools], budget),
+            .. Of(
+                [Engines.Reference, Engines.Optimized, Engines.Coupled, Engines.Hybrid, Engines.OrTools],
+                budget,
+                mostCoupledArcs: 20_000
+            ),
             new PaperSubject(Engines.Strict, budget) { OnlyLockstepCases = true },
             new LockstepSubject(),
         ];
@@ -27,19 +32,27 @@ internal static class Subjects
     public static bool FollowsPaper(string name) =>
         Engines.Named(name) is { FollowsPaper: true } || name == LockstepRun.Check;
 
-    private static List<Subject> Of(EngineDescriptor[] engines, double budget)
+    private static List<Subject> Of(EngineDescriptor[] engines, double budget, int mostCoupledArcs = int.MaxValue)
     {
         var alone = engines.Select(engine =>
-            engine.FollowsPaper ? new PaperSubject(engine, budget) : new EngineSubject(engine)
+            engine.FollowsPaper
+                ? new PaperSubject(engine, budget)
+                : new EngineSubject(engine) { MostArcs = engine.KeepsCoupling ? mostCoupledArcs : int.MaxValue }
         );
-        Subject[] lockstep =
-            engines.Contains(Engines.Reference) && engines.Contains(Engines.Strict) ? [new LockstepSubject()] : [];
-        Subject[] dense = engines.Contains(Engines.Optimized) ? [new DenseStepSubject(), new ForcedStepSubject()] : [];
-        Subject[] searches = engines.Contains(Engines.Hybrid) ? [new ForcedSearchSubject()] : [];
-        Subject[] path =
-            engines.Contains(Engines.Optimized) && engines.Contains(Engines.Reference)
-                ? [new CentralPathSubject()]
-                : [];
-        return [new ReaderSubject(), .. dense, .. searches, .. path, .. alone, .. lockstep];
+        return
+        [
+            new ReaderSubject(),
+            .. With(new DenseStepSubject(), Engines.Optimized),
+            .. With(new ForcedStepSubject(), Engines.Optimized),
+            .. With(new ForcedSearchSubject(), Engines.Hybrid),
+            .. With(new ForcedCouplingSubject(), Engines.Coupled),
+            .. With(new CentralPathSubject(), Engines.Optimized, Engines.Reference),
+            .. With(new CoupledLockstepSubject(), Engines.Coupled, Engines.Reference),
+            .. alone,
+            .. With(new LockstepSubject(), Engines.Reference, Engines.Strict),
+        ];
+
+        Subject[] With(Subject subject, params EngineDescriptor[] needed) =>
+            needed.All(engines.Contains) ? [subject] : [];
     }
 }

@@ -35,9 +35,9 @@ internal sealed class CheckCounter(ITraceSink sink) : ITraceSink
     /// <summary>Takes over the violations and the tallies of another trace.</summary>
     public void Write(TraceEvent traceEvent)
     {
-        if (traceEvent is ViolationEvent)
+        if (traceEvent is ViolationEvent violation)
         {
-            sink.Write(traceEvent);
+            sink.Write(violation with { Step = Math.Max(violation.Step, Step) });
         }
 
         foreach (var (check, tally) in (traceEvent as SummaryEvent)?.Checks.ToList() ?? [])

@@ -20,11 +20,11 @@ internal sealed class PathChecks(CheckCounter checks, ITraceSink sink, SolveCont
     private double firstGap;
     private double gapBefore;
 
-    public void Stepping(CentralPath path, StepKind kind, double target)
+    public void Stepping(CentralPath path, StepKind kind)
     {
         (stepping, gapBefore) = (kind == StepKind.Balance ? null : path, path.Gap);
         checks.Step = context.Steps + (kind == StepKind.Balance ? 0 : 1);
-        capture?.Begin(path, kind, target, checks.Step);
+        capture?.Begin(path, kind, checks.Step);
     }
 
     public void Factored(LaplacianSolver solver, double typicalConductance) =>

@@ -45,7 +45,8 @@ internal sealed class SolverChecks(CheckCounter checks, SolveContext context) : 
         var energy = Dot(direction, image);
         if (iteration == 0)
         {
-            (firstError, lastDirection) = (error, new double[direction.Length]);
+            // Round-off in the cosine grows with the first direction's energy, which a poor factor makes the larger.
+            (firstError, lastDirection) = (Math.Max(error, energy), new double[direction.Length]);
         }
         else if (error < RoundOffError * firstError)
         {

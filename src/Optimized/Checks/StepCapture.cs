@@ -17,7 +17,7 @@ internal sealed class StepCapture(Action<StepRecord> onStep, Thresholds threshol
 
     private int Source => nodes[Layout.Halves[0].Source];
 
-    public void Begin(CentralPath path, StepKind kind, double target, long number)
+    public void Begin(CentralPath path, StepKind kind, long number)
     {
         (this.path, solves, nodes) = (path, [], new int[path.Graph.Layout.Size]);
         foreach (var (node, place) in Layout.Places.ToArray().Index().Where(entry => entry.Item >= 0))
@@ -31,7 +31,6 @@ internal sealed class StepCapture(Action<StepRecord> onStep, Thresholds threshol
             Number = number,
             Source = Source,
             Sink = nodes[Layout.Halves[0].Sink],
-            Target = target,
         };
     }
 

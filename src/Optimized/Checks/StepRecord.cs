@@ -47,9 +47,6 @@ internal sealed record StepRecord(StepKind Kind, PathState Before, IReadOnlyList
 
     public int Sink { get; init; }
 
-    /// <summary>The product that a short step aims at.</summary>
-    public double Target { get; init; }
-
     public StepLengths Lengths { get; init; }
 
     public PathState After { get; init; } = Before;

@@ -13,4 +13,14 @@ internal readonly struct FinishAllowance(int arcs)
 
     /// <summary>How far a flow may fall short of a cut, or of a maximum, of this value.</summary>
     public long Shortfall(long value) => Math.Min(Units, value / Parts);
+
+    /// <summary>
+    /// Whether a fractional flow that lacks this much of such a cut is worth rounding. Rounding never loses value, so a
+    /// fraction of a unit beyond the shortfall comes for free.
+    /// </summary>
+    public bool Covers(double lack, long value) => lack <= 0.9 * (Shortfall(value) + 1);
+
+    /// <summary>For a progress bar. Each step divides what the flow lacks by about the same factor.</summary>
+    public double ShareDone(double firstLack, double lack) =>
+        Math.Log((firstLack + 1) / (lack + 1), 2 + (firstLack / Units));
 }

@@ -22,6 +22,7 @@ internal sealed class SolveContext : IDisposable
     private readonly double[] seconds = new double[(int)Phase.Finish + 1];
     private readonly IProgress<SolveProgress>? progress;
     private readonly bool ownsStorage;
+    private readonly int arcs;
     private long lapStart = Stopwatch.GetTimestamp();
     private double finishSearches;
     private LastResort lastResort;
@@ -41,7 +42,7 @@ internal sealed class SolveContext : IDisposable
             thresholds ?? Thresholds.Default,
             cancellationToken
         );
-        (Storage, ownsStorage) = (storage ?? new Storage(), storage is null);
+        (Storage, ownsStorage, this.arcs) = (storage ?? new Storage(), storage is null, arcs);
         Workers = new WorkerPair(wantsHelper: options.Threads != 1 && arcs >= Thresholds.ParallelArcs);
     }
 
@@ -58,6 +59,11 @@ internal sealed class SolveContext : IDisposable
     public long Solves { get; private set; }
 
     public long Iterations { get; private set; }
+
+    /// <summary>Null until the coupled method runs, as are the boosts.</summary>
+    public long? ShortSteps { get; set; }
+
+    public long? Boosts { get; set; }
 
     /// <summary>See <see cref="SolveStatistics.Edges"/>. Both counts are over all phases.</summary>
     public long Edges { get; set; }
@@ -120,7 +126,9 @@ internal sealed class SolveContext : IDisposable
         }
     }
 
-    public void Searched(double searches) => finishSearches += searches;
+    /// <summary>A search of a contracted phase counts as its share of the whole network's arcs.</summary>
+    public void Searched(double searches, Network phase) =>
+        finishSearches += phase.ArcCount < arcs ? searches * phase.ArcCount / arcs : searches;
 
     public void FellBack(LastResort resort) => lastResort = resort > lastResort ? resort : lastResort;
 
@@ -135,6 +143,8 @@ internal sealed class SolveContext : IDisposable
                 Steps = Steps,
                 LaplacianSolves = Solves,
                 Iterations = Iterations,
+                ShortSteps = ShortSteps,
+                Boosts = Boosts,
                 FinishSearches = finishSearches,
                 LastResort = lastResort,
                 Edges = Edges,

@@ -122,11 +122,13 @@ internal sealed record Thresholds
     /// <summary>A solve that needs more iterations than this is held up by round-off.</summary>
     public int IterationLimit { get; init; } = 200;
 
-    /// <summary>A step shorter than this has come too near the capacities, and the next only centres.</summary>
-    public double BlockedLength { get; init; } = 0.1;
-
     /// <summary>Long steps have failed when this many in a row have not halved the gap.</summary>
-    public int Patience { get; init; } = 10;
+    public int Patience { get; init; } = 5;
+
+    /// <summary>
+    /// They have also failed after this many in all. No right run has been seen to need half of them.
+    /// </summary>
+    public int LongStepBudget { get; init; } = 60;
 
     /// <summary>A shorter step has clipped all that it may, and rounding would find that flow stuck.</summary>
     public double HeldBack { get; init; } = 0.7;
@@ -139,4 +141,56 @@ internal sealed record Thresholds
 
     /// <summary>A large graph's forest can take this much for each edge.</summary>
     public double BalanceAccuracyPerEdge { get; init; } = 2e-5;
+
+    /// <summary>A coupled round aims to route at most this share of what the preconditioning arcs have left.</summary>
+    public double RoundGain { get; init; } = 0.9;
+
+    /// <summary>
+    /// And at most this many times what would fill its first edge. Twice as far saves half of the solves.
+    /// </summary>
+    public double Overshoot { get; init; } = 2;
+
+    /// <summary>
+    /// After a handover, this share of the edges is left out of that, which is faster than boosting them.
+    /// </summary>
+    public double HandoverClippedEdges { get; init; } = 0.01;
+
+    /// <summary>An augmentation or a fixing step is clipped to this share of an edge's residual capacity.</summary>
+    public double UsedShare { get; init; } = 0.9;
+
+    /// <summary>After so many fixing steps a round is discarded, and the paper's step is taken.</summary>
+    public int MostFixes { get; init; } = 30;
+
+    /// <summary>
+    /// The squared error of that step's solves: far below the coupling's bound, and far above round-off.
+    /// </summary>
+    public double PaperStepError { get; init; } = 1e-9;
+
+    /// <summary>
+    /// A fixing step's solve may leave this share of the violation. The step itself leaves about as much.
+    /// </summary>
+    public double FixingError { get; init; } = 0.1;
+
+    /// <summary>From this ‖γ‖₂ down, one more step will do, so its solve is tight enough to end the round.</summary>
+    public double LastFix { get; init; } = 0.5;
+
+    /// <summary>A factor is used again until the conductances have drifted this far from it.</summary>
+    public double StaleFactor { get; init; } = 0.2;
+
+    /// <summary>The squared error of a round's electrical flow, in its whole step. Fixing makes up for it.</summary>
+    public double DirectionError { get; init; } = 1;
+
+    /// <summary>
+    /// Evenly spaced thresholds nearly always find a good cut, with no sorting. Odd, to stay off 1/2.
+    /// </summary>
+    public int CutLevels { get; init; } = 1021;
+
+    /// <summary>An edge is boosted if its congestion (1−α)ρ is above this, and above a share of the largest.</summary>
+    public double BoostedCongestion { get; init; } = 6;
+
+    /// <summary>That share. Less congested edges do not hold the step back.</summary>
+    public double BoostedShare { get; init; } = 0.5;
+
+    /// <summary>A round has at most so many boosting steps, since each costs a solve.</summary>
+    public int MostBoosts { get; init; } = 8;
 }

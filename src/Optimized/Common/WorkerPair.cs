@@ -55,6 +55,9 @@ internal sealed class WorkerPair : IDisposable
     /// <summary>For work that runs once, where a closure costs nothing.</summary>
     public void Run(Action<int> work) => Run(new DelegateJob(work));
 
+    /// <summary>The same, for work with a result. Returns the sum of the two.</summary>
+    public double Sum(Func<int, double> work) => Run(new SumJob(work));
+
     public void Dispose()
     {
         if (disposed)
@@ -181,6 +184,11 @@ internal sealed class WorkerPair : IDisposable
         public TJob Job { get; set; }
 
         protected override double RunSecondHalf() => Job.Run(1);
+    }
+
+    private readonly struct SumJob(Func<int, double> work) : IHalvedJob
+    {
+        public double Run(int half) => work(half);
     }
 
     private readonly struct DelegateJob(Action<int> work) : IHalvedJob

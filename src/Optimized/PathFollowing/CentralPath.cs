@@ -87,7 +87,7 @@ internal sealed class CentralPath : IDisposable
     /// </summary>
     public StepLengths LongStep()
     {
-        observer?.Stepping(this, StepKind.Long, 0);
+        observer?.Stepping(this, StepKind.Long);
         var edges = Graph.Layout.EdgeCount;
         var (clippedEdges, clippedFlow) = (thresholds.ClippedEdges * edges / DensityFactor, ClippedShare * Gap);
         Factor(0);
@@ -104,17 +104,17 @@ internal sealed class CentralPath : IDisposable
 
     /// <summary>
     /// A plain Newton step towards the point where every product is the target: one length for all, and nothing
-    /// clipped. The accuracy is the squared error allowed in the solve, over μ.
+    /// clipped. It lets the kernels be held to the paper's path. The accuracy is the squared error allowed in the
+    /// solve, over μ.
     /// </summary>
-    public StepLengths ShortStep(double target, double accuracy)
+    public void Centre(double target, double accuracy)
     {
-        observer?.Stepping(this, StepKind.Short, target);
         Factor(target);
         Solve(accuracy * MeanProduct);
         var longest = Longest(0, 0);
         var shortest = Math.Min(longest.Flow, longest.Potentials);
         var length = shortest < 1 ? 0.9 * shortest : 1;
-        return Move(new StepLengths(length, length));
+        Move(new StepLengths(length, length));
     }
 
     /// <summary>
@@ -123,7 +123,7 @@ internal sealed class CentralPath : IDisposable
     /// </summary>
     public void Balance(double accuracy)
     {
-        observer?.Stepping(this, StepKind.Balance, 0);
+        observer?.Stepping(this, StepKind.Balance);
         using var last = Solver;
         Run(new ImbalanceJob(halves, last));
         trial.AsSpan().Clear();

@@ -4,82 +4,60 @@ using ElectricalFlow.Optimized.Layouts;
 namespace ElectricalFlow.Optimized.PathFollowing;
 
 /// <summary>
-/// Steps along a path until its flow is within an allowance of a cut. Long steps are a gamble: one that gains little is
-/// followed by a centring step, and if they keep failing the follower gives up.
+/// Takes long steps until the flow is within an allowance of a cut. They are a gamble with no proof behind them, so it
+/// gives up when they stall, and in any case after a fixed number.
 /// </summary>
-internal sealed class PathFollower : IDisposable
+internal sealed class PathFollower : IFlowSource
 {
-    private const double ShortStepAccuracy = 1e-3;
+    /// <summary>A gap this small with no flow to show for it means that the imbalance is stuck.</summary>
+    private const double LeastGap = 1e-6;
 
     private readonly SolveContext context;
     private readonly Thresholds thresholds;
     private readonly FinishAllowance allowance;
-    private readonly bool longSteps;
     private readonly Arena arena;
     private readonly CentralPath path;
     private readonly ThresholdCut cut;
-    private readonly StepWatch watch;
     private readonly double firstResidual;
 
-    /// <summary>The residual capacity across the cut.</summary>
-    private double residual;
+    private double halvedFrom;
+    private int sinceHalved;
+    private int steps;
     private int waits;
 
     public PathFollower(
         FlowGraph graph,
         FinishAllowance allowance,
-        bool longSteps,
         SolveContext context,
         IPathObserver? observer = null
     )
     {
-        (this.context, thresholds, this.allowance, this.longSteps) = (
-            context,
-            context.Thresholds,
-            allowance,
-            longSteps
-        );
+        (this.context, thresholds, this.allowance) = (context, context.Thresholds, allowance);
         arena = context.Storage.Open();
-        path = new CentralPath(
-            graph,
-            (longSteps ? thresholds.StartingProduct : 10) * graph.MeanRange,
-            context,
-            observer
-        );
+        path = new CentralPath(graph, thresholds.StartingProduct * graph.MeanRange, context, observer);
         cut = new ThresholdCut(path, arena, context.Workers);
-        residual = firstResidual = cut.Choose();
-        watch = new StepWatch(path.Gap, longSteps, thresholds);
+        firstResidual = cut.Choose();
+        halvedFrom = path.Gap;
     }
 
-    /// <summary>For a progress bar. Each step divides the cut's residual capacity by about the same factor.</summary>
-    public static double ShareDone(double firstResidual, double residual, long allowed) =>
-        Math.Log((firstResidual + 1) / (residual + 1), 2 + (firstResidual / allowed));
-
-    /// <summary>
-    /// Takes at least one step, and returns a nearly conserved flow with a cut that it nearly fills; or null if it has
-    /// given up. It may be called again for a better flow.
-    /// </summary>
     public (FractionalFlow Flow, bool[] SourceSide)? Advance(Arena owner)
     {
-        while (!watch.GivesUp)
+        while (steps++ < thresholds.LongStepBudget && sinceHalved < thresholds.Patience && path.Gap > LeastGap)
         {
             var gapBefore = path.Gap;
-            var lengths =
-                longSteps && !watch.MustCentre
-                    ? path.LongStep()
-                    : path.ShortStep((watch.MustCentre ? 0.8 : 0.3) * path.MeanProduct, ShortStepAccuracy);
+            var lengths = path.LongStep();
             if (!double.IsFinite(path.Gap))
             {
                 break;
             }
 
-            watch.Stepped(lengths, path.Gap);
-            residual = cut.Choose();
-            context.Stepped(ShareDone(firstResidual, residual, allowance.Units));
+            (halvedFrom, sinceHalved) = path.Gap < halvedFrom / 2 ? (path.Gap, 0) : (halvedFrom, sinceHalved + 1);
+            var residual = cut.Choose();
+            context.Stepped(allowance.ShareDone(firstResidual, residual));
             if (
-                IsNear(allowance.Units)
+                allowance.Covers(residual, long.MaxValue)
                 && !MustWait(lengths, gapBefore)
-                && IsNear(allowance.Shortfall((long)(Outflow() + residual)))
+                && allowance.Covers(residual, (long)(Outflow() + residual))
             )
             {
                 var edges = path.Graph.Layout.EdgeCount;
@@ -96,9 +74,6 @@ internal sealed class PathFollower : IDisposable
         path.Dispose();
         arena.Dispose();
     }
-
-    /// <summary>An integral flow can gain the fraction of a unit beyond the shortfall for free.</summary>
-    private bool IsNear(long shortfall) => residual <= 0.9 * (shortfall + 1);
 
     private bool MustWait(StepLengths lengths, double gapBefore) =>
         lengths.Flow < thresholds.HeldBack

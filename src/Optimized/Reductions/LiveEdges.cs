@@ -5,22 +5,37 @@ using ElectricalFlow.Optimized.Layouts;
 namespace ElectricalFlow.Optimized.Reductions;
 
 /// <summary>
-/// The edges among the nodes that are not fixed and lie on some walk from an excess to a deficit. An excess becomes an
-/// edge from the source, and a deficit one to the sink. Every edge can carry flow strictly within its capacities, which
-/// an interior path needs.
+/// The edges among the nodes that are not fixed and lie on some walk from an excess to a deficit, and their
+/// <see cref="TerminalEdges"/>. Every edge can carry flow strictly within its capacities, which an interior path needs.
 /// </summary>
 internal sealed class LiveEdges
 {
     private readonly ResidualGraph graph;
     private readonly Buffer<sbyte> sides;
+
+    /// <summary>Each live node's <see cref="TerminalEdges.Range"/>.</summary>
+    private readonly Buffer<long> ranges;
     private readonly int source;
     private readonly int sink;
 
     /// <summary>Also puts each node that is on no such walk on its side.</summary>
-    public LiveEdges(ResidualGraph graph, Buffer<sbyte> sides, int source, int sink, Arena arena, SolveContext context)
+    public LiveEdges(
+        ResidualGraph graph,
+        Buffer<sbyte> sides,
+        Network network,
+        bool isUndirected,
+        Arena arena,
+        SolveContext context
+    )
     {
-        (this.graph, this.sides, this.source, this.sink) = (graph, sides, source, sink);
+        (this.graph, this.sides, source, sink) = (graph, sides, network.Source, network.Sink);
         FixDeadNodes(context);
+        ranges = isUndirected ? arena.Allocate<long>(graph.NodeCount) : graph.Excess;
+        if (isUndirected)
+        {
+            context.Workers.Run(half => CutOffsets[half] = FindRanges(WorkerPair.Half(half, graph.NodeCount)));
+        }
+
         var counts = new int[2];
         context.Workers.Run(half => counts[half] = List(WorkerPair.Half(half, graph.NodeCount), null));
         Tails = arena.Allocate<int>(counts[0] + counts[1]);
@@ -30,6 +45,9 @@ internal sealed class LiveEdges
 
     public EdgeList Edges => new(graph.NodeCount, source, sink, Tails, Heads);
 
+    /// <summary>The two halves' sums of <see cref="TerminalEdges.CutOffset"/>.</summary>
+    public long[] CutOffsets { get; } = new long[2];
+
     private Buffer<int> Tails { get; }
 
     /// <summary>A terminal is always the head.</summary>
@@ -37,6 +55,21 @@ internal sealed class LiveEdges
 
     /// <summary>Each edge's residual arc, or for an edge to a terminal the complement of its tail.</summary>
     public Buffer<int> Slots { get; }
+
+    [MethodImpl(Compile.Inline)]
+    public TerminalEdges At(int node) => new(graph.Excess[node], ranges[node]);
+
+    private long FindRanges(Range nodes)
+    {
+        var offset = 0L;
+        for (var node = nodes.Start.Value; node < nodes.End.Value; node++)
+        {
+            var edges = sides[node] == 0 ? TerminalEdges.Undirected(graph, sides, node) : default;
+            (ranges[node], offset) = (edges.Range, offset + edges.CutOffset);
+        }
+
+        return offset;
+    }
 
     private void FixDeadNodes(SolveContext context)
     {
@@ -100,13 +133,25 @@ internal sealed class LiveEdges
                 count += isLive ? 1 : 0;
             }
 
-            var excess = graph.Excess[node];
-            if (start is not null && excess != 0)
+            var ends = At(node);
+            for (
+                var left =
+                    ends.HasBoth ? 2
+                    : ends.Range != 0 ? 1
+                    : 0;
+                left > 0;
+                left--, count++
+            )
             {
-                (Tails[count], Heads[count], Slots[count]) = (node, excess > 0 ? source : sink, ~node);
+                if (start is not null)
+                {
+                    (Tails[count], Heads[count], Slots[count]) = (
+                        node,
+                        ends.Range > 0 || left == 2 ? source : sink,
+                        ~node
+                    );
+                }
             }
-
-            count += excess != 0 ? 1 : 0;
         }
 
         return count - (start ?? 0);

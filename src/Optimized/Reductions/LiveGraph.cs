@@ -25,21 +25,27 @@ internal sealed class LiveGraph : IDisposable
     /// </summary>
     private readonly Buffer<int> slots;
 
-    /// <summary>Takes the sides of the fixed nodes, and adds those of the dead ones.</summary>
-    public LiveGraph(ArcPlacement placement, Buffer<sbyte> sides, SolveContext context)
+    /// <summary>
+    /// Takes the sides of the fixed nodes, and adds those of the dead ones. An undirected graph has the same cuts, and
+    /// conserves flow with every edge in the middle of its range.
+    /// </summary>
+    public LiveGraph(ArcPlacement placement, Buffer<sbyte> sides, bool isUndirected, SolveContext context)
     {
         using var scratch = context.Storage.Open();
         (this.sides, this.context, arena) = (sides, context, context.Storage.Open());
-        var (graph, network) = (placement.Graph, placement.Network);
-        var live = new LiveEdges(graph, sides, network.Source, network.Sink, scratch, context);
+        var graph = placement.Graph;
+        var live = new LiveEdges(graph, sides, placement.Network, isUndirected, scratch, context);
         (layout, slots) = LayoutBuilder.Build(live.Edges, arena, context);
         var (capacities, ranges) = (arena.Allocate<EdgeCapacity>(layout.EdgeCount), new long[2]);
         context.Workers.Run(half =>
         {
             FindSlots(graph, layout.Halves[half], live.Slots);
-            ranges[half] = ReadCapacities(graph, layout.Halves[half], capacities);
+            ranges[half] = ReadCapacities(graph, live, layout.Halves[half], capacities);
         });
-        Graph = new FlowGraph(layout, capacities, ranges[0] + ranges[1]);
+        Graph = new FlowGraph(layout, capacities, ranges[0] + ranges[1])
+        {
+            CutOffset = live.CutOffsets[0] + live.CutOffsets[1],
+        };
     }
 
     public FlowGraph Graph { get; }
@@ -86,21 +92,20 @@ internal sealed class LiveGraph : IDisposable
         }
     }
 
-    /// <summary>Returns the sum of all u⁺ + u⁻.</summary>
+    /// <summary>Returns the sum of all |u⁺| + |u⁻|.</summary>
     [MethodImpl(Compile.Hot)]
-    private long ReadCapacities(ResidualGraph graph, LayoutHalf half, Span<EdgeCapacity> capacities)
+    private long ReadCapacities(ResidualGraph graph, LiveEdges live, LayoutHalf half, Span<EdgeCapacity> capacities)
     {
         var range = 0L;
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
             Prefetch(graph, edge, half.EndEdge);
             var slot = slots[edge];
-            var (forward, backward) =
-                slot >= 0
-                    ? (graph.Residual(slot), graph.ResidualBack(slot))
-                    : (Kernels.Max(-graph.Excess[~slot], 0), Kernels.Max(graph.Excess[~slot], 0));
-            capacities[edge] = new EdgeCapacity(forward, backward);
-            range += forward + backward;
+            var capacity = capacities[edge] =
+                slot >= 0 ? new EdgeCapacity(graph.Residual(slot), graph.ResidualBack(slot))
+                : layout.Heads[edge] == half.Source ? live.At(~slot).ToSource
+                : live.At(~slot).ToSink;
+            range += capacity.Extent;
         }
 
         return range;

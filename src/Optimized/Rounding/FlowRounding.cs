@@ -23,7 +23,7 @@ internal sealed class FlowRounding(
     private readonly Buffer<EdgeCapacity> capacities = flow.Graph.Capacities;
     private readonly WorkerPair workers = context.Workers;
 
-    /// <summary>The exponent of each edge's smaller residual capacity, as a float has it.</summary>
+    /// <summary>Those of the edges' smaller residual capacities.</summary>
     private readonly Buffer<byte> widths = arena.Allocate<byte>(flow.Graph.Layout.EdgeCount);
 
     private readonly Buffer<long> excess = arena.Allocate<long>(flow.Graph.Layout.Size);
@@ -57,8 +57,8 @@ internal sealed class FlowRounding(
             }
             else if (measure.Imbalance > goal.Imbalance && 8 * measure.Imbalance > 7 * coarser.Imbalance)
             {
-                // This imbalance is the flow's own, and more bits would not remove it.
-                break;
+                // Either this imbalance is the flow's own, or many edges share one small fraction. All bits will tell.
+                bits = bits == mostBits ? bits : mostBits - 1;
             }
         }
 
@@ -78,9 +78,8 @@ internal sealed class FlowRounding(
             var ranges = new long[layout.Size];
             for (var edge = 0; edge < layout.EdgeCount; edge++)
             {
-                var (forward, backward) = graph.Capacities[edge];
-                ranges[layout.Canonical(layout.Tails[edge])] += forward + backward;
-                ranges[layout.Canonical(layout.Heads[edge])] += forward + backward;
+                ranges[layout.Canonical(layout.Tails[edge])] += graph.Capacities[edge].Extent;
+                ranges[layout.Canonical(layout.Heads[edge])] += graph.Capacities[edge].Extent;
             }
 
             widest = ranges.Max();
@@ -107,7 +106,7 @@ internal sealed class FlowRounding(
     {
         for (var edge = half.FirstEdge; edge < half.EndEdge; edge++)
         {
-            widths[edge] = (byte)(BitConverter.SingleToInt32Bits((float)flow.Residual(edge)) >> 23);
+            widths[edge] = SpanningForest.Width(flow.Residual(edge));
         }
     }
 

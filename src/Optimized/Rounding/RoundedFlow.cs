@@ -24,7 +24,7 @@ internal sealed record RoundedFlow(Buffer<long> Flows, bool[] SourceSide, bool I
     )
     {
         var (arena, capacity) = (context.Storage.Open(), flow.Graph.CutCapacity(sourceSide));
-        var goal = new RoundingGoal(capacity - allowance.Shortfall(capacity), allowance.Units);
+        var goal = new RoundingGoal(capacity - allowance.Shortfall(capacity - flow.Graph.CutOffset), allowance.Units);
         var rounding = new FlowRounding(flow, arena, context, observer);
         var measure = rounding.TryRound(goal);
         context.Lap(Phase.Rounding);

@@ -15,7 +15,8 @@ internal sealed class EngineOptions
     private readonly Option<string> variant = TextOptions.Text(
         "--variant",
         "NAME",
-        "For reference and strict: basic (the default), improved, calibrated or as-printed."
+        "For reference and strict: basic (the default), improved, calibrated or as-printed. "
+            + "For coupled: improved (the default), or basic for no boosts."
     );
 
     private readonly Option<string> eta = TextOptions.Text(

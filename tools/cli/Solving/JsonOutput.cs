@@ -107,6 +107,11 @@ internal static class JsonOutput
             json.WriteNumber("boosts", boosts);
         }
 
+        if (statistics.ShortSteps is { } shortSteps)
+        {
+            json.WriteNumber("shortSteps", shortSteps);
+        }
+
         if (statistics.Path is { } path)
         {
             json.WriteString("path", path);

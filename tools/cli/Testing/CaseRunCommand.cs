@@ -17,7 +17,7 @@ internal abstract class CaseRunCommand : RunCommand
     private readonly Option<string[]> engines = List(
         "--engines",
         "NAMES",
-        "Our engines to run, of reference, optimized, hybrid, ortools and strict. Default: the first four, "
+        "Our engines to run, of reference, optimized, coupled, hybrid, ortools and strict. Default: the first five, "
             + "and strict on the cases that ask for it."
     );
     private readonly Option<int?> mostTimeouts = Number<int>(

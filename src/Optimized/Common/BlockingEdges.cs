@@ -2,10 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace ElectricalFlow.Optimized.PathFollowing;
-
-/// <summary>The shares of a Newton step that the flow and the potentials take, each from 0 to 1.</summary>
-internal readonly record struct StepLengths(double Flow, double Potentials);
+namespace ElectricalFlow.Optimized;
 
 /// <summary>
 /// A histogram of the step lengths at which edges would use up their residual capacity, or their dual slack. A few
@@ -64,6 +61,16 @@ internal sealed class BlockingEdges
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             Count(wanted[lane], available[lane]);
+        }
+    }
+
+    /// <summary>The same for one edge.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Add(double wanted, double available)
+    {
+        if (wanted > leastUse * available)
+        {
+            Count(wanted, available);
         }
     }
 

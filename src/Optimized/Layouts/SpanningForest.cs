@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using ElectricalFlow.Optimized.Layouts;
 
-namespace ElectricalFlow.Optimized.Rounding;
+namespace ElectricalFlow.Optimized.Layouts;
 
 /// <summary>A node of a forest, with the edge to its parent.</summary>
 internal readonly record struct ForestLink(int Node, int Parent, int Edge);
@@ -23,7 +22,7 @@ internal sealed class SpanningForest
     private readonly Buffer<ForestLink> links;
     private int linkCount;
 
-    /// <summary>Takes each edge's width as a small number that grows with it.</summary>
+    /// <summary>Takes each edge's <see cref="Width"/>.</summary>
     public SpanningForest(Layout layout, Buffer<byte> widths, Arena arena, SolveContext context)
     {
         using var scratch = context.Storage.Open();
@@ -34,6 +33,10 @@ internal sealed class SpanningForest
         JoinHalves(edges.AsSpan(..ends[0]), edges.AsSpan(layout.Halves[1].FirstEdge..ends[1]));
         Peel();
     }
+
+    /// <summary>The exponent of a residual capacity, as a float has it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static byte Width(double residual) => (byte)(BitConverter.SingleToInt32Bits((float)residual) >> 23);
 
     /// <summary>Children come before their parents. Shared nodes go by their first copy.</summary>
     public ReadOnlySpan<ForestLink> LeavesFirst => links.AsSpan(..linkCount);
