@@ -11,6 +11,10 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
     /// <summary>The hybrid, asked for the value and the cut but no flow.</summary>
     public const string CutAlone = "hybrid-cut";
 
+    public const string NoBoosts = "coupled-basic";
+
+    /// <summary>These take ten times as long, so they run only when they are named.</summary>
+    public static readonly string[] Coupled = ["coupled", NoBoosts];
     public static readonly string[] Ours = ["optimized", "hybrid", CutAlone];
     public static readonly string[] Peers = ["ortools", "lemon", "boykov-kolmogorov"];
 

@@ -7,6 +7,12 @@ internal sealed record Measurement(string? Value, double Seconds, long PeakBytes
 {
     public long Steps { get; init; }
 
+    public long Solves { get; init; }
+
+    public long? Boosts { get; init; }
+
+    public long? ShortSteps { get; init; }
+
     public long Iterations { get; init; }
 
     public string? FinishUnits { get; init; }

@@ -22,7 +22,7 @@ var data = new Option<string>("--data")
 };
 var sizes = Several("--arcs", "Sizes, in arcs.", [100_000, 1_000_000]);
 var solvers = Several("--solvers", "Who runs.", [.. Contestant.Ours, .. Contestant.Peers]);
-solvers.AcceptOnlyFromAmong([.. Contestant.Ours, .. Contestant.Peers]);
+solvers.AcceptOnlyFromAmong([.. Contestant.Ours, .. Contestant.Coupled, .. Contestant.Peers]);
 var repeats = new Option<int>("--repeats")
 {
     Description = "Runs of each solve; the median counts.",

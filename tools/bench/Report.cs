@@ -21,6 +21,11 @@ internal static class Report
             {
                 text.Append($"## The optimized engine {where}\n\n" + EngineReport.Write(group, rows));
             }
+
+            if (group.First().Runs.ContainsKey(CoupledReport.Engine))
+            {
+                text.Append($"## The coupled engine {where}\n\n" + CoupledReport.Write(group));
+            }
         }
 
         return text.ToString();
@@ -47,6 +52,7 @@ internal static class Report
         (string Title, string Ours, string[] Peers)[] all =
         [
             ("optimized / ortools", "optimized", ["ortools"]),
+            ("coupled / optimized", "coupled", ["optimized"]),
             ("hybrid / best peer", "hybrid", Contestant.Peers),
             ($"{Contestant.CutAlone} / best peer", Contestant.CutAlone, Contestant.Peers),
             .. Contestant.Ours.Select(name => ($"{name} / before", name, new[] { Contestant.Before(name) })),

@@ -13,11 +13,16 @@ internal static class Worker
 {
     public static void Run(string contestant, string path)
     {
-        var engine = contestant == Contestant.CutAlone ? "hybrid" : contestant;
+        var (engine, variant) = contestant switch
+        {
+            Contestant.CutAlone => ("hybrid", null),
+            Contestant.NoBoosts => ("coupled", "basic"),
+            _ => (contestant, null),
+        };
         WarmUp.Start(engine);
         var network = NetworkFile.Read(path).Network;
         Console.WriteLine("ready");
-        var solver = Engines.Find(engine).Create();
+        var solver = Engines.Find(engine).Create(variant);
         var clock = Stopwatch.StartNew();
         var result =
             contestant == Contestant.CutAlone ? solver.MinimumCut(network).Answer : solver.Solve(network).Answer;
@@ -33,6 +38,9 @@ internal static class Worker
         )
         {
             Steps = statistics.Steps,
+            Solves = statistics.LaplacianSolves,
+            Boosts = statistics.Boosts,
+            ShortSteps = statistics.ShortSteps,
             Iterations = statistics.Iterations,
             FinishUnits = statistics.FinishUnits.ToString(CultureInfo.InvariantCulture),
             FinishSearches = statistics.FinishSearches,
