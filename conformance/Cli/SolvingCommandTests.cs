@@ -170,7 +170,7 @@ public class SolvingCommandTests
         2,
         "eflow: standard input:4: the capacity -1 is negative\n"
     )]
-    [TestCase("", "solve - --variant improved", 2, "eflow: --variant and --eta need --engine reference or strict\n")]
+    [TestCase("", "solve - --variant improved", 2, "eflow: --variant and --eta need --engine reference or strict;")]
     [TestCase(
         "p max 2000000000 2000000000\nn 1 s\nn 2 t\n",
         "solve -",

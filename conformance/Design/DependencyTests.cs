@@ -34,7 +34,7 @@ public class DependencyTests
             + "Conformance"
     )]
     [TestCase("Formats", "Harness Audit eflow Bench ParserFuzz Conformance")]
-    [TestCase("Optimized", "Strict Harness Bench Conformance")]
+    [TestCase("Optimized", "Strict Harness Bench Experiments Conformance")]
     [TestCase("Reference", "Harness Audit eflow Experiments Conformance")]
     [TestCase("Oracle", "")]
     [TestCase("Strict", "Harness Audit Bench Experiments Conformance")]
