@@ -102,6 +102,6 @@ public class CouplingTests
     private static CoupledSolver Judged(Thresholds thresholds) =>
         new()
         {
-            Settings = new() { Thresholds = thresholds, Judge = sink => new ReferenceJudge(sink) },
+            Settings = new() { Thresholds = thresholds, Judge = counter => new ReferenceJudge(counter) },
         };
 }

@@ -1,6 +1,5 @@
 using ElectricalFlow.Optimized.Checks;
 using ElectricalFlow.Optimized.Coupling;
-using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Optimized;
 
@@ -13,9 +12,9 @@ internal sealed record SolveSettings
     public Storage? Storage { get; init; }
 
     /// <summary>
-    /// In a traced solve, makes a second observer for each coupled path, which reports to the given sink.
+    /// In a traced solve, makes a second observer for each coupled path, which reports to the given counter.
     /// </summary>
-    public Func<ITraceSink, ICoupledObserver>? Judge { get; init; }
+    public Func<CheckCounter, ICoupledObserver>? Judge { get; init; }
 
     /// <summary>In a traced solve, told of all that each step computed. Copying that out is slow.</summary>
     public Action<StepRecord>? OnStep { get; init; }

@@ -44,7 +44,7 @@ internal static class Engines
     public static IEnumerable<string> Names => All.Select(engine => engine.Name);
 
     /// <summary>In a traced solve, the reference's checks judge the coupled method wherever it runs.</summary>
-    private static SolveSettings Judged => new() { Judge = sink => new ReferenceJudge(sink) };
+    private static SolveSettings Judged => new() { Judge = counter => new ReferenceJudge(counter) };
 
     /// <summary>Null for any other name, such as a foreign solver's in a stored run.</summary>
     public static EngineDescriptor? Named(string? name) => All.FirstOrDefault(engine => engine.Name == name);

@@ -72,7 +72,7 @@ internal static class ForcedPaths
             settings with
             {
                 Storage = storage,
-                Judge = sink => new ReferenceJudge(sink),
+                Judge = counter => new ReferenceJudge(counter),
             },
             new SolveOptions { Threads = 1, Trace = checks }
         );

@@ -13,7 +13,7 @@ internal sealed class SolveChecks(
     ITraceSink sink,
     SolveContext context,
     Action<StepRecord>? onStep,
-    Func<ITraceSink, ICoupledObserver>? judge
+    Func<CheckCounter, ICoupledObserver>? judge
 )
 {
     private readonly CheckCounter checks = new(sink);

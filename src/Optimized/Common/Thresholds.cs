@@ -166,6 +166,9 @@ internal sealed record Thresholds
     /// </summary>
     public double PaperStepError { get; init; } = 1e-9;
 
+    /// <summary>That step needs no more fixing, but for round-off on wide edges.</summary>
+    public int PaperStepFixes { get; init; } = 8;
+
     /// <summary>
     /// A fixing step's solve may leave this share of the violation. The step itself leaves about as much.
     /// </summary>
@@ -179,6 +182,9 @@ internal sealed record Thresholds
 
     /// <summary>The squared error of a round's electrical flow, in its whole step. Fixing makes up for it.</summary>
     public double DirectionError { get; init; } = 1;
+
+    /// <summary>And at most this for each arc, since the whole step's energy is about their number.</summary>
+    public double DirectionErrorPerArc { get; init; } = 1e-4;
 
     /// <summary>
     /// Evenly spaced thresholds nearly always find a good cut, with no sorting. Odd, to stay off 1/2.

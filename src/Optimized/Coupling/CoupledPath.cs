@@ -7,8 +7,13 @@ namespace ElectricalFlow.Optimized.Coupling;
 /// <summary>What a <see cref="CoupledPath"/> does about the few edges that hold a step back.</summary>
 internal enum Outliers
 {
+    /// <summary>They set the step's length.</summary>
     Heeded,
+
+    /// <summary>They get more resistance first.</summary>
     Boosted,
+
+    /// <summary>The step goes past them, and they take what they can.</summary>
     Clipped,
 }
 
@@ -22,6 +27,9 @@ internal sealed class CoupledPath : IFlowSource
 {
     /// <summary>A cut that lacks this little and still cannot be rounded is held up by round-off.</summary>
     private const double LeastLack = 1e-6;
+
+    /// <summary>Half of this would give a long step that may gain less than the paper's, and never be kept.</summary>
+    private const double LeastBoldness = 1.0 / 32;
 
     private readonly SolveContext context;
     private readonly Thresholds thresholds;
@@ -90,13 +98,13 @@ internal sealed class CoupledPath : IFlowSource
         observer?.Aimed(this);
         State.CopyTo(kept);
         var isKept = thresholds.MostFixes > 0 && TryLongStep(lack);
-        boldness = isKept ? Math.Min(1, 1.5 * boldness) : boldness / 2;
+        boldness = isKept ? Math.Min(1, 1.5 * boldness) : Math.Max(boldness / 2, LeastBoldness);
         if (!isKept)
         {
             kept.CopyTo(State);
             PaperStep.Take(State, Circuit, lack, thresholds.PaperStepError);
             context.ShortSteps++;
-            if (!fixing.Run(mostSteps: 8, isTight: true) || !HasGained(lack))
+            if (!fixing.Run(thresholds.PaperStepFixes, isTight: true) || !HasGained(lack))
             {
                 return false;
             }
@@ -116,11 +124,13 @@ internal sealed class CoupledPath : IFlowSource
     /// <summary>Finds the electrical flow, again after each boosting step. Returns the effective conductance.</summary>
     private double Aim()
     {
-        var error = Math.Min(thresholds.DirectionError, 1e-4 * State.Size) / (WholeStep * WholeStep);
+        var error =
+            Math.Min(thresholds.DirectionError, thresholds.DirectionErrorPerArc * State.Size) / (WholeStep * WholeStep);
         var conductance = Circuit.FindDirection(error);
         for (var step = 0; outliers == Outliers.Boosted && step < thresholds.MostBoosts; step++)
         {
-            if (Boosting.Run(State, Circuit.Currents, WholeStep, context) is not (> 0 and var boosted))
+            var boosted = Boosting.Run(State, Circuit.Currents, WholeStep, context);
+            if (boosted == 0)
             {
                 break;
             }
