@@ -99,6 +99,23 @@ public class CouplingTests
         Assert.That(counts.Fallback, Is.EqualTo("none"));
     }
 
+    /// <summary>
+    /// Its last solve leaves over a hundred units beside an edge of 2³¹, which are no part of the flow's value.
+    /// </summary>
+    [Test]
+    public void TheSafeguardHoldsBesideVeryWideEdges()
+    {
+        Arc[] narrow = [new(2, 4, 1), new(0, 2, 1), new(4, 1, 1), new(2, 4, 97), new(1, 3, 1)];
+        var network = Networks.Of(0, 3, [.. narrow, new(4, 3, 267_469_893), new(0, 4, 2_139_759_149)]);
+        var counts = CheckedSolve.Of(network, Judged(new() { MostFixes = 0 })).Statistics;
+        Assert.That(counts.Fallback, Is.EqualTo("none"));
+    }
+
+    /// <summary>Two copies have the residual capacity 1, and three one-sided arcs have 2.</summary>
+    [Test]
+    public void TheCongestionOfABoostedEdgeIsThatOfItsPath() =>
+        Assert.That(new CoupledEdge(2, 1, 5, 2).FourthPowers(4), Is.EqualTo((2 * 256) + (3 * 16)));
+
     private static CoupledSolver Judged(Thresholds thresholds) =>
         new()
         {
