@@ -21,11 +21,11 @@ public class TuningTests
     [TestCase("wide-range", 24, "optimized", "8 17 21 40181e15")]
     [TestCase("closure", 60, "optimized", "3 7 7 aaa5edfa")]
     [TestCase("dense", 800, "optimized", "11 23 40 fc1e5622")]
-    [TestCase("road", 100, "coupled", "5 18 35 94597037")]
-    [TestCase("ak", 400, "coupled", "4 16 24 2bba04da")]
-    [TestCase("split-sweep", 900, "coupled", "8 33 47 229d8859")]
-    [TestCase("deep-path", 5000, "coupled", "9 62 200 7159615f")]
-    [TestCase("dense", 1500, "coupled", "8 37 79 86137c5a")]
+    [TestCase("road", 100, "coupled", "5 18 37 94597037")]
+    [TestCase("ak", 400, "coupled", "4 16 27 2bba04da")]
+    [TestCase("split-sweep", 900, "coupled", "8 31 48 229d8859")]
+    [TestCase("deep-path", 5000, "coupled", "9 62 199 7159615f")]
+    [TestCase("dense", 1500, "coupled", "8 35 76 d2ab88f1")]
     [TestCase("wide-range", 24, "coupled", "8 23 28 50d71100")]
     public void ASolveTakesThePinnedCourse(string family, int arcs, string engine, string expected)
     {
@@ -50,8 +50,8 @@ public class TuningTests
     [TestCase("road", 200, "handover", "9 10.1462 a33d3fd2")]
     [TestCase("dense", 300, "steps", "42 0.0000 cce71ce6")]
     [TestCase("matching", 200, "steps", "9 0.9307 e1d14b62")]
-    [TestCase("grid", 200, "stalls", "53 3.6715 a13990d3")]
-    [TestCase("rlg-long", 300, "safeguard", "139 3.5619 8492386a")]
+    [TestCase("grid", 200, "stalls", "58 3.6715 9e3a3f5e")]
+    [TestCase("rlg-long", 300, "safeguard", "145 3.5619 6dc4dd51")]
     [TestCase("closure", 100, "safeguard", "14 0.7963 bc07eceb")]
     public void TheSearchesAndThePathsOfLargeGraphsTakeThePinnedCourse(
         string family,

@@ -9,19 +9,14 @@ namespace ElectricalFlow.Experiments;
 /// <summary>The Laplacian solves that each kind of step needs on split sweeps of growing size.</summary>
 internal static class SplitSweepRuns
 {
-    private static readonly Thresholds NoHandover = new() { Patience = 500, LongStepBudget = 5000 };
+    private static readonly SolveSettings HandsOver = new() { Thresholds = new() { LongStepBudget = 0 } };
 
     private static readonly (string Title, MaxFlowSolver Solver, OxyColor Colour, LineStyle Style)[] Methods =
     [
         ("coupled, no boosts", new CoupledSolver { Boosts = false }, Plain, LineStyle.Solid),
-        (
-            "primal-dual long steps alone",
-            new OptimizedSolver { Settings = new() { Thresholds = NoHandover } },
-            Ink,
-            LineStyle.Solid
-        ),
         ("coupled, with boosts", new CoupledSolver(), Boosted, LineStyle.Solid),
-        ("optimized, which hands over and clips", new OptimizedSolver(), Ink, LineStyle.Dash),
+        ("coupled, 1% clipped", new OptimizedSolver { Settings = HandsOver }, Ink, LineStyle.Dash),
+        ("primal-dual, 1% clipped", new OptimizedSolver(), Ink, LineStyle.Solid),
     ];
 
     /// <summary>Prints the table and draws the picture.</summary>
@@ -37,9 +32,7 @@ internal static class SplitSweepRuns
                 .Network;
             var runs = Array.ConvertAll(Methods, method => method.Solver.Solve(network).Statistics);
             rows.Add((network.ArcCount, Array.ConvertAll(runs, run => run.LaplacianSolves)));
-            var cells = runs.Select(run =>
-                $"{run.LaplacianSolves:N0}{(run.Fallback == "none" ? "" : $" ({run.Fallback})")}"
-            );
+            var cells = runs.Select(run => $"{run.LaplacianSolves:N0}");
             Console.WriteLine($"| {size} | {network.ArcCount:N0} | {string.Join(" | ", cells)} |");
         }
 
@@ -48,9 +41,9 @@ internal static class SplitSweepRuns
             Label(
                 new LogarithmicAxis
                 {
-                    StringFormat = "N0",
-                    MinimumPadding = 0.04,
-                    MaximumPadding = 0.04,
+                    Minimum = 1e4,
+                    Maximum = 3e6,
+                    StringFormat = "0e0",
                 },
                 AxisPosition.Bottom,
                 "edges m"
@@ -80,7 +73,7 @@ internal static class SplitSweepRuns
             Draw(
                 [model],
                 width: 720,
-                "The two coupled runs differ only by boosting. Both keep the paper's invariants at every round.",
+                "The two upper lines differ only by boosting. All coupled runs keep the paper's invariants.",
                 "Clipping lets a step pass the few edges that hold it back. "
                     + "It is not in the paper, and on this family it beats boosts."
             )

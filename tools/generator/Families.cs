@@ -106,7 +106,7 @@ public static class Families
             "electrical",
             AgainstCurrent.SplitSweep,
             ["k", "width", "unit"],
-            "long steps that stall, and that boosts set free"
+            "a few edges that keep every step short, until they are boosted"
         ),
         new(
             "wide-range",

@@ -28,22 +28,23 @@ public class OptimizedSolverTests
     }
 
     [Test]
-    public void LongStepsStallOnTheSplitSweepAndHandOver()
+    public void TheSplitSweepNeedsFewSolvesWithOrWithoutAHandover([Values(8, 2)] int patience)
     {
-        var statistics = new OptimizedSolver().Solve(Families.Generate("split-sweep", 200_000).Network).Statistics;
-        Assert.That(statistics.Fallback, Is.EqualTo("coupled"));
-        Assert.That(statistics.LaplacianSolves, Is.LessThanOrEqualTo(120));
+        var solver = new OptimizedSolver { Settings = new() { Thresholds = new() { Patience = patience } } };
+        var statistics = solver.Solve(Families.Generate("split-sweep", 200_000).Network).Statistics;
+        Assert.That(statistics.Fallback, Is.EqualTo(patience == 2 ? "coupled" : "none"));
+        Assert.That(statistics.LaplacianSolves, Is.LessThanOrEqualTo(80));
     }
 
     [Test]
-    public void BoostsSaveMoreThanHalfOfTheSolvesOnTheSplitSweep()
+    public void BoostsSaveAThirdOfTheSolvesOnTheSplitSweep()
     {
         var network = Families.Generate("split-sweep", 200_000).Network;
         long Solves(bool boosts) =>
             new CoupledSolver { Boosts = boosts }
                 .Solve(network)
                 .Statistics.LaplacianSolves;
-        Assert.That(2 * Solves(boosts: true), Is.LessThan(Solves(boosts: false)));
+        Assert.That(3 * Solves(boosts: true), Is.LessThan(2 * Solves(boosts: false)));
     }
 
     [Test]

@@ -123,7 +123,7 @@ internal sealed record Thresholds
     public int IterationLimit { get; init; } = 200;
 
     /// <summary>Long steps have failed when this many in a row have not halved the gap.</summary>
-    public int Patience { get; init; } = 5;
+    public int Patience { get; init; } = 8;
 
     /// <summary>
     /// They have also failed after this many in all. No right run has been seen to need half of them.
@@ -169,10 +169,8 @@ internal sealed record Thresholds
     /// <summary>That step needs no more fixing, but for round-off on wide edges.</summary>
     public int PaperStepFixes { get; init; } = 8;
 
-    /// <summary>
-    /// A fixing step's solve may leave this share of the violation. The step itself leaves about as much.
-    /// </summary>
-    public double FixingError { get; init; } = 0.1;
+    /// <summary>A fixing step's solve may leave this share of the violation. A tenth costs more steps.</summary>
+    public double FixingError { get; init; } = 0.04;
 
     /// <summary>From this ‖γ‖₂ down, one more step will do, so its solve is tight enough to end the round.</summary>
     public double LastFix { get; init; } = 0.5;

@@ -29,6 +29,7 @@ internal sealed class Fixing(CoupledState state, Circuit circuit, SolveContext c
     /// </summary>
     public bool Run(int mostSteps, bool isTight)
     {
+        var loose = double.PositiveInfinity;
         for (var step = 0; ; step++)
         {
             Violation = circuit.FindCorrections(bySecants: true);
@@ -43,7 +44,9 @@ internal sealed class Fixing(CoupledState state, Circuit circuit, SolveContext c
             }
 
             isTight = Violation <= thresholds.LastFix;
-            var loose = Math.Pow(thresholds.FixingError * Violation, 2);
+
+            // A few wide edges can make the violation leap. A looser solve would then let all others drift off too.
+            loose = Math.Min(loose, Math.Pow(thresholds.FixingError * Violation, 2));
             circuit.Cancel(isTight ? lastError : loose);
             state.Send(circuit.Currents, 1, thresholds.UsedShare);
         }
