@@ -55,13 +55,17 @@ internal sealed class Driver : IDisposable
 
     /// <summary>Long steps, and the coupled method wherever they give up.</summary>
     public EngineAnswer SolveElectrically(Network network) =>
-        SolveInPhases(network, phase => SolvePhase(phase, null) ?? HandOver(phase));
+        SolveInPhases(network, context.Thresholds.PhaseCapacity, phase => SolvePhase(phase, null) ?? HandOver(phase));
 
     public EngineAnswer SolveCoupled(Network network, Outliers outliers)
     {
         context.ShortSteps ??= 0;
         context.Boosts = outliers == Outliers.Boosted ? 0 : null;
-        return SolveInPhases(network, phase => SolvePhase(phase, outliers)!);
+        var capacity = Math.Min(
+            context.Thresholds.PhaseCapacity,
+            context.Thresholds.ConservedCapacity / Math.Max(1, network.ArcCount)
+        );
+        return SolveInPhases(network, capacity, phase => SolvePhase(phase, outliers)!);
     }
 
     /// <summary>Adds the statistics, and ends the trace.</summary>
@@ -87,9 +91,9 @@ internal sealed class Driver : IDisposable
         };
     }
 
-    private EngineAnswer SolveInPhases(Network network, Func<Network, EngineAnswer> solvePhase)
+    private EngineAnswer SolveInPhases(Network network, long capacity, Func<Network, EngineAnswer> solvePhase)
     {
-        var limit = CapacityScaling.ResolvedCapacity(network.ArcCount, context.Thresholds.PhaseCapacity);
+        var limit = CapacityScaling.ResolvedCapacity(network.ArcCount, capacity);
         return CapacityScaling.Solve(network, limit, (phase, _) => solvePhase(phase), context.CancellationToken);
     }
 

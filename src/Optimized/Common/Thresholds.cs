@@ -142,6 +142,11 @@ internal sealed record Thresholds
     /// <summary>A large graph's forest can take this much for each edge.</summary>
     public double BalanceAccuracyPerEdge { get; init; } = 2e-5;
 
+    /// <summary>
+    /// The most that a coupled phase's capacities add up to. At 2⁵², round-off unbalanced hubs by a unit.
+    /// </summary>
+    public long ConservedCapacity { get; init; } = 1L << 48;
+
     /// <summary>A coupled round aims to route at most this share of what the preconditioning arcs have left.</summary>
     public double RoundGain { get; init; } = 0.9;
 
