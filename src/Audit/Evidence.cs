@@ -100,7 +100,7 @@ internal sealed class Evidence
         var isPapers =
             engine is null
             || Subjects.FollowsPaper(engine)
-            || (StepKind(engine) == "coupled" && check != "theorem-2.3");
+            || (Engines.Named(engine) is { KeepsCoupling: true } && check != "theorem-2.3");
         return (isPapers ? ofPaper ?? ofSteps : ofSteps ?? ofPaper) ?? "A check that this release does not know.";
     }
 

@@ -5,7 +5,7 @@ namespace ElectricalFlow.Optimized;
 
 /// <summary>
 /// Maximum flow by the paper's algorithm with long steps. After each it returns to the paper's coupling, so it needs
-/// Õ(√m·log U) Laplacian solves at worst, and in practice a few hundred. Exact for all 64-bit capacities; the answer
+/// Õ(√m·log U) Laplacian solves at worst, and in practice about a hundred. Exact for all 64-bit capacities; the answer
 /// does not depend on the number of threads.
 /// </summary>
 public sealed class CoupledSolver : MaxFlowSolver, ITraceDescribed

@@ -13,7 +13,7 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
 
     public const string NoBoosts = "coupled-basic";
 
-    /// <summary>These take ten times as long, so they run only when they are named.</summary>
+    /// <summary>These take several times as long, so they run only when they are named.</summary>
     public static readonly string[] Coupled = ["coupled", NoBoosts];
     public static readonly string[] Ours = ["optimized", "hybrid", CutAlone];
     public static readonly string[] Peers = ["ortools", "lemon", "boykov-kolmogorov"];

@@ -18,21 +18,8 @@ internal sealed class CoupledLockstep(CheckCounter checks, SolveContext context)
     private PaperGraph paper = null!;
     private CoupledPath? path;
 
-    /// <summary>Runs the reference with the maximum as its target, which takes it along the whole path.</summary>
-    public static void Run(Network network, CheckCounter checks, CancellationToken cancellationToken)
-    {
-        using var context = SolveContext.OnOneThread(
-            ForcedPaths.Steps with
-            {
-                MostFixes = 0,
-                PaperStepError = 1e-18,
-            },
-            cancellationToken
-        );
-        var maximum = new HybridSolver().Solve(network, null, cancellationToken).Value;
-        using var lockstep = new CoupledLockstep(checks, context);
-        new ReferenceSolver { Observer = lockstep }.Decide(network, maximum, null, cancellationToken);
-    }
+    /// <summary>No long steps, and solves as tight as the reference's.</summary>
+    public static Thresholds Thresholds { get; } = ForcedPaths.Steps with { MostFixes = 0, PaperStepError = 1e-18 };
 
     public void Dispose() => path?.Dispose();
 

@@ -22,20 +22,6 @@ internal sealed class CentralPathComparison(CheckCounter checks, SolveContext co
     private PaperGraph paper = null!;
     private CentralPath? path;
 
-    /// <summary>Runs the reference with the maximum as its target, which takes it along the whole path.</summary>
-    public static void Run(
-        Network network,
-        Thresholds thresholds,
-        CheckCounter checks,
-        CancellationToken cancellationToken
-    )
-    {
-        using var context = SolveContext.OnOneThread(thresholds, cancellationToken);
-        var comparison = new CentralPathComparison(checks, context);
-        var maximum = new HybridSolver().Solve(network, null, cancellationToken).Value;
-        new ReferenceSolver { Observer = comparison }.Decide(network, maximum, null, cancellationToken);
-    }
-
     public void Progressed<T>(ProgressStep<T> step)
         where T : struct, IReal<T>
     {

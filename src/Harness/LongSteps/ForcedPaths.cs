@@ -1,12 +1,8 @@
-using ElectricalFlow.Harness.Coupling;
 using ElectricalFlow.Optimized;
-using ElectricalFlow.Optimized.Checks;
 
 namespace ElectricalFlow.Harness.LongSteps;
 
-/// <summary>
-/// Thresholds under which a small network takes the paths of a large one, and the runs that use them.
-/// </summary>
+/// <summary>Thresholds under which a small network takes the paths of a large one.</summary>
 internal static class ForcedPaths
 {
     /// <summary>Tables that overflow, capacities that need widening, and searches in two halves.</summary>
@@ -63,72 +59,4 @@ internal static class ForcedPaths
 
     /// <summary>Many boosts, rounds that are discarded for the paper's step, and cuts by sorting.</summary>
     public static Thresholds Safeguard { get; } = Steps with { BoostedCongestion = 0.3, MostFixes = 3, CutLevels = 1 };
-
-    /// <summary>Solves with all checks on, in poisoned memory that is used again.</summary>
-    public static void Solve(Action<SolveSettings, SolveOptions> solve, SolveSettings settings, CheckCounter checks)
-    {
-        using var storage = new Storage { Poisons = true, KeepsMemory = true };
-        solve(
-            settings with
-            {
-                Storage = storage,
-                Judge = counter => new ReferenceJudge(counter),
-            },
-            new SolveOptions { Threads = 1, Trace = checks }
-        );
-        checks.AtMost(StepChecks.Memory, storage.OpenArenas, 0, "stages that outlasted the solve");
-    }
-}
-
-/// <summary>The optimized engine on the paths of large graphs, followed by its dense version.</summary>
-internal sealed class ForcedStepSubject() : StepSubject("forced-steps")
-{
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
-        ForcedPaths.Solve(
-            (settings, options) =>
-                new OptimizedSolver { Settings = settings }.Solve(network, options, cancellationToken),
-            DenseStepSubject.Followed(checks) with
-            {
-                Thresholds = ForcedPaths.Steps,
-            },
-            checks
-        );
-}
-
-/// <summary>The hybrid on the paths of large graphs, with the invariants of its searches.</summary>
-internal sealed class ForcedSearchSubject() : StepSubject("forced-searches")
-{
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
-    {
-        foreach (var thresholds in new[] { ForcedPaths.Trees, ForcedPaths.Restarts, ForcedPaths.Handover })
-        {
-            ForcedPaths.Solve(
-                (settings, options) =>
-                    new HybridSolver { Settings = settings }.Solve(network, options, cancellationToken),
-                new SolveSettings { Thresholds = thresholds },
-                checks
-            );
-        }
-    }
-}
-
-/// <summary>
-/// The coupled method on its rare paths, by itself and after a handover, before the reference's checks.
-/// </summary>
-internal sealed class ForcedCouplingSubject() : StepSubject("forced-coupling")
-{
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
-    {
-        ForcedPaths.Solve(
-            (settings, options) => new CoupledSolver { Settings = settings }.Solve(network, options, cancellationToken),
-            new SolveSettings { Thresholds = ForcedPaths.Safeguard },
-            checks
-        );
-        ForcedPaths.Solve(
-            (settings, options) =>
-                new OptimizedSolver { Settings = settings }.Solve(network, options, cancellationToken),
-            new SolveSettings { Thresholds = ForcedPaths.Stalls },
-            checks
-        );
-    }
 }

@@ -1,6 +1,7 @@
 using ElectricalFlow.Harness.Coupling;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Optimized.Checks;
+using ElectricalFlow.Reference;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Harness.LongSteps;
@@ -106,18 +107,32 @@ internal abstract class WholePathSubject(string name, int mostArcs) : StepSubjec
         );
         return isNarrow ? null : $"the whole path is compared up to U·m = {GreatestRange:N0}";
     }
+
+    /// <summary>Runs the reference with the maximum as its target, which takes it along the whole path.</summary>
+    protected static void RunReference(Network network, IStepObserver observer, CancellationToken cancellationToken)
+    {
+        var maximum = new HybridSolver().Solve(network, null, cancellationToken).Value;
+        new ReferenceSolver { Observer = observer }.Decide(network, maximum, null, cancellationToken);
+    }
 }
 
 /// <summary>The optimized engine's kernels beside the reference, as large graphs use them.</summary>
 internal sealed class CentralPathSubject(int mostArcs = 24) : WholePathSubject(StepChecks.CentralPath, mostArcs)
 {
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
-        CentralPathComparison.Run(network, ForcedPaths.Steps, checks, cancellationToken);
+    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
+    {
+        using var context = SolveContext.OnOneThread(ForcedPaths.Steps, cancellationToken);
+        RunReference(network, new CentralPathComparison(checks, context), cancellationToken);
+    }
 }
 
 /// <summary>The coupled engine with no long steps, beside the reference.</summary>
 internal sealed class CoupledLockstepSubject(int mostArcs = 24) : WholePathSubject(StepChecks.CoupledLockstep, mostArcs)
 {
-    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken) =>
-        CoupledLockstep.Run(network, checks, cancellationToken);
+    protected override void Compare(Network network, CheckCounter checks, CancellationToken cancellationToken)
+    {
+        using var context = SolveContext.OnOneThread(CoupledLockstep.Thresholds, cancellationToken);
+        using var lockstep = new CoupledLockstep(checks, context);
+        RunReference(network, lockstep, cancellationToken);
+    }
 }

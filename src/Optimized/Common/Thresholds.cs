@@ -126,7 +126,7 @@ internal sealed record Thresholds
     public int Patience { get; init; } = 8;
 
     /// <summary>
-    /// They have also failed after this many in all. No right run has been seen to need half of them.
+    /// They have also failed after this many in all. Split sweeps need about half of them.
     /// </summary>
     public int LongStepBudget { get; init; } = 60;
 

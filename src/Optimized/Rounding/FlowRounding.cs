@@ -40,14 +40,14 @@ internal sealed class FlowRounding(
         workers.Run(half => FindWidths(layout.Halves[half]));
         var (forest, mostBits) = (new SpanningForest(layout, widths, scratch, context), AffordableBits(flow.Graph));
         observer?.Began(flow, forest);
-        var measure = Attempt(forest, 0);
+        var (measure, isStuck) = (Attempt(forest, 0), false);
 
         // Each bit costs a pass over the edges, and about halves the imbalance, so few more are used than that needs.
         for (var bits = 0; bits < mostBits && !goal.IsMetBy(measure);)
         {
             var coarser = measure;
             var lacking = (int)Int128.Log2(measure.Imbalance / (goal.Imbalance + 1));
-            bits = Math.Min(bits + lacking + 2, mostBits);
+            bits = isStuck ? mostBits : Math.Min(bits + lacking + 2, mostBits);
             measure = Attempt(forest, bits);
             if (goal.IsMetBy(measure))
             {
@@ -58,7 +58,7 @@ internal sealed class FlowRounding(
             else if (measure.Imbalance > goal.Imbalance && 8 * measure.Imbalance > 7 * coarser.Imbalance)
             {
                 // Either this imbalance is the flow's own, or many edges share one small fraction. All bits will tell.
-                bits = bits == mostBits ? bits : mostBits - 1;
+                isStuck = true;
             }
         }
 
