@@ -68,6 +68,15 @@ public class CouplingTests
         Assert.That(result.Checks[StepChecks.CoupledLockstep].Evaluated, Is.GreaterThan(500));
     }
 
+    /// <summary>A round's gain is measured against the least cut, which is not the source's here.</summary>
+    [Test]
+    public void TheLockstepHoldsWhereTheFirstCutIsPoor()
+    {
+        var network = Networks.Of(0, 3, new Arc(0, 1, 900, 900), new Arc(1, 2, 5, 5), new Arc(2, 3, 900, 900));
+        var result = new CoupledLockstepSubject().Examine(network, CancellationToken.None);
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Passed), result.Message);
+    }
+
     [Test]
     public void TheReferenceJudgesEveryRoundAndBoost()
     {

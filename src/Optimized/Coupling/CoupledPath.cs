@@ -77,7 +77,6 @@ internal sealed class CoupledPath : IFlowSource
     {
         while (Cut.Lack > LeastLack && TakeRound())
         {
-            Cut.Improve();
             context.Stepped(allowance.ShareDone(firstLack, Cut.Residual));
             if (
                 allowance.Covers(Cut.Residual, long.MaxValue)
@@ -112,6 +111,7 @@ internal sealed class CoupledPath : IFlowSource
 
         var energy = target * target / conductance;
         observer?.Progressed(this, new(lack / target, (lack - Cut.Lack) / target, energy, fixing.Violation));
+        Cut.Improve();
         return true;
     }
 
