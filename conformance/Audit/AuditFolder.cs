@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ElectricalFlow.Audit;
+using ElectricalFlow.Formats;
 using ElectricalFlow.Tracing;
 using Microsoft.Data.Analysis;
 
@@ -57,6 +58,22 @@ internal sealed class AuditFolder : IDisposable
         foreach (var traceEvent in events)
         {
             writer.Write(traceEvent);
+        }
+
+        return Scratch.PathOf(name);
+    }
+
+    /// <summary>Records a real run, also one that a check stops.</summary>
+    public string Solve(NetworkFile file, MaxFlowSolver solver, long? target = null, string name = "t.jsonl")
+    {
+        using var stream = File.Create(Scratch.PathOf(name));
+        try
+        {
+            file.Solve(solver, new() { Target = target, Trace = stream });
+        }
+        catch (Reference.CheckViolationException)
+        {
+            // The trace has it.
         }
 
         return Scratch.PathOf(name);

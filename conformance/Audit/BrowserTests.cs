@@ -1,98 +1,178 @@
-using System.Diagnostics;
-using System.Text.RegularExpressions;
-using ElectricalFlow.Tracing;
-using static ElectricalFlow.Conformance.AuditFolder;
+using ElectricalFlow.Formats;
+using ElectricalFlow.Harness;
+using PuppeteerSharp;
+using PuppeteerSharp.Input;
 
 namespace ElectricalFlow.Conformance;
 
+/// <summary>The report of three real runs in Chromium, worked by mouse and keyboard.</summary>
 [SetCulture("")]
 internal sealed class BrowserTests
 {
-    /// <summary>Runs in a page of the test's own that frames the report, since the report allows no script.</summary>
-    private const string Probe = """
-        <iframe src="report.html" width="1200" height="900"></iframe><pre></pre>
-        <script>
-        onload = () => {
-          const page = frames[0].document;
-          const drawn = selector => [...page.querySelectorAll(selector)]
-            .filter(each => each.getBoundingClientRect().width > 20).length;
-          document.querySelector("pre").textContent = [
-            page.body.innerText.split("\n")[0],
-            `plots ${drawn(".plots svg")}`,
-            `curves ${drawn(".plots polyline[style*='36,99,201']")}`,
-            `nodes ${drawn(".network circle")}`,
-            `injected ${page.querySelectorAll("script, img, link, [src]").length}`,
-            `name ${page.querySelector("article dd").innerText.length}`,
-            `colour ${frames[0].getComputedStyle(page.querySelector("h1")).color}`,
-            `overflow ${page.documentElement.scrollWidth > 1200}`,
-          ].join("; ");
-        };
-        </script>
-        """;
+    private const string Name = "</script><img src=x onerror=document.body.remove()>";
+    private const string Shown = "document.querySelector('.frame:not([hidden])').dataset.step";
 
-    [Test]
-    public void ChromiumDrawsThePage()
+    private readonly List<string> trouble = [];
+    private AuditFolder folder;
+    private IBrowser browser;
+    private IPage page;
+
+    [OneTimeSetUp]
+    public async Task Start()
     {
-        var browser = Environment
+        var path = Environment
             .GetEnvironmentVariable("PATH")
             .Split(Path.PathSeparator)
             .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine)
             .FirstOrDefault(File.Exists);
-        if (browser is null)
+        if (path is null)
         {
             Assert.Ignore("Chromium is not on the PATH");
         }
 
-        using var folder = new AuditFolder();
-        var name = "</dd><img src=x><script>document.body.remove()</script>";
-        folder.Audit(
-            folder.Trace(
-                "t.jsonl",
-                [Run() with { Instance = name }, .. Steps(99), new ViolationEvent("lemma-3.7", 9, 3, 2), Summary(1)]
-            )
-        );
-        var page = Render(browser, folder.Scratch.Write("out/probe.html", Probe), folder.Scratch.PathOf("profile"));
-        Assert.That(
-            Regex.Match(page, "<pre>(.*?)</pre>").Groups[1].Value,
-            Is.EqualTo(
-                $"FAIL; plots 4; curves 4; nodes 3; injected 0; name {name.Length}; colour rgb(193, 31, 42); "
-                    + "overflow false"
-            )
-        );
-    }
-
-    private static string Render(string browser, string path, string profile)
-    {
-        string[] arguments =
-        [
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--allow-file-access-from-files",
-            $"--user-data-dir={profile}",
-            "--dump-dom",
-            new Uri(path).AbsoluteUri,
-            .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
-        ];
-        using var process = Process.Start(
-            new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        );
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(1)))
+        folder = new AuditFolder();
+        var options = new ReadOptions
         {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail("Chromium hangs");
+            Sources = ["s"],
+            Sinks = ["t"],
+            Undirected = true,
+        };
+        var file = NetworkFile.Parse(
+            $"from,to,capacity,copies\ns,{Name},1,100\nb,t,1,100\n{Name},t,1,50\ns,b,1,50\n{Name},b,25,1\n",
+            Name,
+            options
+        );
+        folder.Audit(
+            folder.Solve(file, Engines.Strict.Create("as-printed", -0.6), 125, "printed.jsonl"),
+            folder.Solve(file, Engines.Strict.Create("calibrated"), 125, "boosted.jsonl"),
+            folder.Solve(file, Engines.Strict.Create(), 125, "basic.jsonl")
+        );
+        try
+        {
+            string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+            browser = await Puppeteer.LaunchAsync(
+                new() { ExecutablePath = path, Args = ["--disable-quic", "--disable-component-update", .. sandbox] }
+            );
         }
-
-        if (errors.Result.Contains("No usable sandbox"))
+        catch (ProcessException error) when (error.Message.Contains("No usable sandbox"))
         {
             Assert.Ignore("this system gives Chromium no sandbox");
         }
-
-        return output.Result;
     }
+
+    [OneTimeTearDown]
+    public void Stop()
+    {
+        browser?.Dispose();
+        folder?.Dispose();
+    }
+
+    [SetUp]
+    public async Task Open()
+    {
+        trouble.Clear();
+        page = await browser.NewPageAsync();
+        page.PageError += (_, error) => trouble.Add(error.Message);
+        page.Request += (_, fetch) => trouble.Add(fetch.Request.Url);
+        await page.SetViewportAsync(new() { Width = 1200, Height = 900 });
+        await page.GoToAsync(new Uri(folder.PagePath).AbsoluteUri);
+    }
+
+    [TearDown]
+    public void Close()
+    {
+        page.Dispose();
+        Assert.That(
+            trouble.Distinct(),
+            Is.EqualTo(new[] { new Uri(folder.PagePath).AbsoluteUri }),
+            "no error, and nothing fetched"
+        );
+    }
+
+    [Test]
+    public async Task NamesStayTextAndThePageFitsItsWindow()
+    {
+        Assert.That(await Count("img, link, [src], body script"), Is.Zero);
+        Assert.That(await Text("article dd"), Is.EqualTo(Name));
+        Assert.That(await Text(".boosts td:nth-child(3)"), Is.EqualTo($"the edge {Name}–b"));
+        Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(1200));
+    }
+
+    [Test]
+    public async Task WithoutScriptsThePlotsAndADrawingAreThere()
+    {
+        Assert.That((await Count(".plots canvas"), await Count(".plots svg")), Is.EqualTo((17, 0)));
+        await page.SetJavaScriptEnabledAsync(false);
+        await page.ReloadAsync();
+        Assert.That(
+            (await Count(".plots svg"), await Count(".frame svg"), await Count("button")),
+            Is.EqualTo((17, 3, 0))
+        );
+    }
+
+    [Test]
+    public async Task TheSliderAndPlayMoveTheDrawingAndTheCursor()
+    {
+        var start = await Cursor();
+        await page.ClickAsync(".player input");
+        var middle = (Frame: await page.EvaluateExpressionAsync<int>($"+{Shown}"), Cursor: await Cursor());
+        Assert.That(middle.Cursor, Is.GreaterThan(start + 150));
+
+        await page.ClickAsync(".play");
+        await page.WaitForExpressionAsync($"+{Shown} > {middle.Frame}");
+        Assert.That(await Cursor(), Is.GreaterThan(middle.Cursor));
+        await page.FocusAsync(".player input");
+        await page.Keyboard.PressAsync("Home");
+        Assert.That(
+            (await page.EvaluateExpressionAsync<string>(Shown), await Text(".play")),
+            Is.EqualTo(("1", "Play"))
+        );
+    }
+
+    [TestCase("printed.jsonl", "violation", "violations")]
+    [TestCase("boosted.jsonl", "boost", "boosts")]
+    public async Task AButtonJumpsToTheNextEvent(string trace, string kind, string table)
+    {
+        var card = $".trace:nth-of-type({(trace == "printed.jsonl" ? 1 : 2)})";
+        await page.ClickAsync($"{card} button.{kind}");
+        var step = int.Parse(folder.Column(table, "step")[0], null);
+        Assert.That(await Text($"{card} .frame:not([hidden]) b"), Is.EqualTo($"Before step {step:N0}"));
+    }
+
+    [Test]
+    public async Task DraggingZoomsAllPlotsAndADoubleClickUndoesIt()
+    {
+        var plot = await page.QuerySelectorAsync(".u-over");
+        await plot.ScrollIntoViewAsync();
+        var box = await plot.BoundingBoxAsync();
+        await page.Mouse.MoveAsync(box.X + (box.Width / 2), box.Y + 50);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(box.X + (box.Width * 0.75m), box.Y + 50, new() { Steps = 4 });
+        await page.Mouse.UpAsync();
+        Assert.That(await Text(".range"), Does.Match(@"^Steps \d+ to \d+"));
+        Assert.That(await Count(".trace:first-of-type .now"), Is.Zero, "step 1 has left every plot");
+
+        await plot.ClickAsync(new ClickOptions { Count = 2 });
+        Assert.That(await Count(".trace:first-of-type .now"), Is.EqualTo(6));
+    }
+
+    [Test]
+    public async Task AnotherTraceCanBeLaidOverOne()
+    {
+        var lines = await Count(".trace:first-of-type .u-series");
+        await page.SelectAsync("select", folder.Scratch.PathOf("boosted.jsonl"));
+        Assert.That(await Count(".trace:first-of-type .u-series"), Is.EqualTo(lines + 5));
+    }
+
+    /// <summary>Of those that can be seen.</summary>
+    private Task<int> Count(string selector) =>
+        page.EvaluateFunctionAsync<int>(
+            "s => [...document.querySelectorAll(s)].filter(each => each.checkVisibility()).length",
+            selector
+        );
+
+    private Task<string> Text(string selector) =>
+        page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
+
+    private Task<double> Cursor() => page.EvaluateExpressionAsync<double>("document.querySelector('.now').offsetLeft");
 }

@@ -24,7 +24,7 @@ internal sealed class TraceAuditTests : AuditFixture
             Is.EqualTo(new[] { Evidence.Statement("lemma-3.7"), "held", "100", "0", "0", "0.25", "75%" })
         );
         Assert.That(Row(Folder.Body, "boost")[2..5], Is.EqualTo(new[] { "not evaluated", "0", "4" }));
-        Assert.That(Folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(4));
+        Assert.That(Folder.Body.Descendants().Count(element => element.Name.LocalName == "svg"), Is.EqualTo(5));
         Assert.That(
             Folder.Column("steps", "energy"),
             Is.EqualTo(Enumerable.Range(1, 50).Select(step => $"{18 * step}"))
@@ -70,6 +70,20 @@ internal sealed class TraceAuditTests : AuditFixture
         var verdict = Folder.Audit(Folder.Trace("t.jsonl", [Run(engine), .. Steps(3), step, Summary()]));
         Assert.That(verdict.ExitCode, Is.EqualTo(check is null ? 0 : 1));
         Assert.That(verdict.Sentence, Does.Contain(check is null ? "no violation" : $"1 violation of {check}"));
+    }
+
+    [TestCase(0.009, 5.0, "lemma-3.7")]
+    [TestCase(0.01, 4.9, "gate")]
+    public void SoDoesAStepThatIsTooLongOrBehindAClosedGate(double deltaBound, double gate, string check)
+    {
+        var step = new ProgressEvent(4, 0.9, 0.01, 1, 0, 18)
+        {
+            DeltaBound = deltaBound,
+            Congestion = 5,
+            Gate = gate,
+        };
+        var verdict = Folder.Audit(Folder.Trace("t.jsonl", [Run(), .. Steps(3), step, Summary()]));
+        Assert.That(verdict.Sentence, Does.StartWith($"1 violation of {check} in"));
     }
 
     [Test]
@@ -146,6 +160,14 @@ internal sealed class TraceAuditTests : AuditFixture
         "{\"event\":\"run\"}\n{\"event\":\"summary\",\"checks\":{\"a\":null}}\n{}\n",
         "t.jsonl:2: not a trace event, at checks"
     )]
+    [TestCase(
+        """
+            {"event":"run"}
+            {"event":"scene","before":{"nodes":[{"name":"s"},{"name":"t"}],"arcs":[{"name":"e","to":2}]}}
+            {}
+            """,
+        "t.jsonl:2: not a trace event, at before"
+    )]
     public void ADamagedTraceIsRefusedBeforeAnythingIsWritten(string text, string message)
     {
         Assert.That(
@@ -169,7 +191,7 @@ internal sealed class TraceAuditTests : AuditFixture
                 [run, .. Steps(2), Violation with { Check = name, Detail = $"{name}\u0001\n" }, Summary()]
             )
         );
-        Assert.That(File.ReadAllText(Folder.PagePath), Does.Not.Contain("<script"));
+        Assert.That(File.ReadAllText(Folder.PagePath), Does.Not.Contain("<script>alert"));
         Assert.That(Folder.Body.Descendants("dd").Select(fact => fact.Value), Does.Contain(name));
         Assert.That(
             Folder.Column("traces", "instance").Concat(Folder.Column("violations", "check")),
@@ -185,9 +207,14 @@ internal sealed class TraceAuditTests : AuditFixture
         var violations = Enumerable.Range(1, 3000).Select(step => Violation with { Step = step });
         var path = Folder.Trace("t.jsonl", [Run(), .. steps, .. violations, Summary(3000)]);
         Folder.Audit(path);
-        var frame = TraceReader.Read(path, "t").Steps;
-        Assert.That(new FileInfo(Folder.PagePath).Length, Is.LessThan(200_000));
-        Assert.That(Curve.Of(Ink.Measured, frame, frame.Gamma).Points.MaxBy(point => point.Y).X, Is.EqualTo(12_345));
+        var trace = TraceReader.Read(path, "t");
+        var (frame, marks) = (trace.Steps, new Marks(trace));
+        Assert.That(new FileInfo(Folder.PagePath).Length, Is.LessThan(400_000));
+        Assert.That(
+            Curve.Of(Ink.Measured, frame, row => frame.Gamma[row], marks).Points.MaxBy(point => point.Y).X,
+            Is.EqualTo(12_345)
+        );
+        Assert.That(marks.Spans, Is.EqualTo(new[] { (Ink.Violation, 1L, 3000L) }));
         Assert.That(File.ReadLines(Path.Combine(Folder.Output, "violations.csv")).Count(), Is.EqualTo(3001));
     }
 

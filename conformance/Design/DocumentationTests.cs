@@ -47,6 +47,21 @@ public partial class DocumentationTests
     }
 
     [Test]
+    public void TheScriptRemakesEveryPicture() =>
+        Assert.That(
+            File.ReadLines(Repository.PathOf("tools/pictures"))
+                .Single(line => line.Contains("set -- "))
+                .Split("set -- ")[1]
+                .Split(' '),
+            Is.EquivalentTo(
+                Directory
+                    .GetFiles(Repository.PathOf("docs"))
+                    .Where(file => Path.GetExtension(file) != ".md")
+                    .Select(Path.GetFileName)
+            )
+        );
+
+    [Test]
     public void ThePackagesReadmeHasNoRelativeLink() =>
         Assert.That(Links().Matches(File.ReadAllText(Repository.PathOf("PACKAGE.md"))), Is.Empty);
 

@@ -107,7 +107,7 @@ public class EngineVerdictTests
         double seconds = 60
     ) =>
         new PaperSubject(
-            new(name, (_, _) => new Spoilt(spoil))
+            new(name, (_, _, _) => new Spoilt(spoil))
             {
                 FollowsPaper = true,
                 BoundsFinish = name == Engines.Optimized.Name,

@@ -43,7 +43,14 @@ internal sealed class BundledRunTests
         Assert.That(trace.All<ViolationEvent>(), Is.Empty);
         Assert.That(trace.All<BoostEvent>().Single().Added, Is.EqualTo(39));
         Assert.That(trace.All<ProgressEvent>(), Has.Count.LessThan(5000));
-        Assert.That(trace.All<SummaryEvent>().Single().Checks["claim-2-repaired"].Evaluated, Is.EqualTo(196_070));
+        var checks = trace.All<SummaryEvent>().Single().Checks;
+        Assert.That(
+            (checks["claim-2"].Evaluated, checks["claim-2-repaired"].Evaluated),
+            Is.EqualTo((196_070, 196_070))
+        );
+        Assert.That((checks["gate"].Evaluated, checks["boost-count"].Evaluated), Is.EqualTo((196_072, 1)));
+        Assert.That(trace.All<ProgressEvent>().Select(step => step.Congestion / step.Gate), Is.All.AtMost(1));
+        Assert.That(trace.All<BoostEvent>().Select(boost => boost.Congestion / boost.Gate), Is.All.GreaterThan(1));
     }
 
     [Test]

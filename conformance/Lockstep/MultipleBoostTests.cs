@@ -114,7 +114,9 @@ internal sealed class MultipleBoostTests
         for (var step = 0; step < 30; step++)
         {
             var direction = augmentation.FindDirection(state, solver);
-            var augmented = augmentation.Run(direction, new BasicRules().StepSize(direction.Norms, 1)).After;
+            var augmented = augmentation
+                .Run(direction, new BasicRules(new(PaperVariant.Basic, 0, 1)).StepSize(direction.Norms, 1))
+                .After;
             state = new FixingStep<Float64>().Run(augmented, solver).After;
             Assert.That(run.Iterate(), Is.EqualTo(Iteration.Progressed));
         }

@@ -46,7 +46,7 @@ internal sealed class StrictSolverTests
         );
         var tallies = trace.All<SummaryEvent>().Single().Checks;
         Assert.That(
-            tallies.Where(pair => pair.Value.Violated > 0).Select(pair => pair.Key),
+            tallies.Where(pair => pair.Value is { Violated: > 0 } or { Erratum: not null }).Select(pair => pair.Key),
             Is.EquivalentTo(run.ExpectedViolations)
         );
         Assert.That(trace.All<ViolationEvent>().Select(violation => violation.Label), Is.All.EqualTo("confirmed"));

@@ -43,4 +43,24 @@ internal sealed class ThinnedTraceTests
         );
         Assert.That(kept.All<TraceEvent>().Count - steps.Count, Is.EqualTo(3));
     }
+
+    [Test]
+    public void ACheckThatGoesOnFailingIsKeptToItsEnd()
+    {
+        var kept = new TraceBuffer();
+        var trace = new ThinnedTrace(kept, fullSteps: 1000);
+        for (var step = 1; step <= 200_000; step++)
+        {
+            trace.Write(new ViolationEvent("coupling", step, 1, 0));
+        }
+
+        var steps = kept.All<ViolationEvent>().ConvertAll(violation => violation.Step);
+        Assert.That(steps, Has.Count.LessThan(8000));
+        Assert.That(
+            steps
+                .Zip([.. steps.Skip(1), 200_000])
+                .Select(pair => pair.Second - pair.First <= Math.Max(1, pair.First / 1000)),
+            Is.All.True
+        );
+    }
 }

@@ -13,10 +13,7 @@ internal sealed class KnownRunTests
     {
         var known = KnownRuns.All.Single(run => run.Name == name);
         var run = CapturedRun.Of(known.Solver(_ => { }), known.Network, known.Target.Value);
-        Assert.That(
-            run.Tallies.Where(pair => pair.Value.Violated > 0).Select(pair => pair.Key),
-            Is.EquivalentTo(known.ExpectedViolations)
-        );
+        Assert.That(run.Failed?.Split(',') ?? [], Is.EquivalentTo(known.ExpectedViolations));
         Assert.That(run.Violations.Select(violation => violation.Label), Has.All.EqualTo("confirmed"));
         Assert.That(run.Answer is null, Is.EqualTo(known.Stops));
         PinnedVerdicts.Compare(name, run);

@@ -39,7 +39,7 @@ internal sealed class TraceFormatTests
         recorded.Events.ForEach(writer.Write);
 
         var read = Encoding.UTF8.GetString(stream.ToArray()).TrimEnd().Split('\n').Select(Parse).ToList();
-        Assert.That(read[..^1], Is.EqualTo(recorded.Events[..^1]));
+        Assert.That(read, Is.EqualTo(recorded.Events).UsingPropertiesComparer());
         Assert.That(read.OfType<TargetEvent>().Select(target => target.Target), Is.EqualTo(new[] { "1800", "1500" }));
         Assert.That(
             read.OfType<ProgressEvent>().Select(step => step.Step),

@@ -14,13 +14,13 @@ internal sealed class WholeRunFaultTests
     public void IsCaught(PlantedFault fault) => fault.AssertIsCaught();
 
     [Test]
-    public void WithoutItsMistakeNoSettingViolatesAnything()
+    public void WithoutItsMistakeASettingViolatesOnlyWhatItSays()
     {
         foreach (var setting in PlantedFault.All.Select(fault => fault.In).Distinct())
         {
             var run = setting.Run(Mistake.None);
-            Assert.That(run.Violations, Is.Empty, setting.ToString());
-            Assert.That(run.Answer, Is.Not.Null);
+            Assert.That(run.Failed, Is.EqualTo(setting.Fails), setting.ToString());
+            Assert.That(run.Answer is null, Is.EqualTo(setting.Fails?.Split(',')[^1] is "invariant-4.2" or "claim-1"));
         }
     }
 
@@ -37,7 +37,7 @@ internal sealed class WholeRunFaultTests
             (run.Violations.Last().Detail, run.Violations.Last().Step),
             Is.EqualTo(("the number of steps", 1728))
         );
-        Assert.That(run.Violations.Count(), Is.EqualTo(11), "ten reports of the short step, and the count");
+        Assert.That(run.Violations.Count(), Is.EqualTo(1729), "each short step, and the count");
         Assert.That(run.Tallies["step-bound"].Violated, Is.EqualTo(1728));
     }
 }

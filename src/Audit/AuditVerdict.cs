@@ -1,4 +1,5 @@
 using ElectricalFlow.Harness;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Audit;
 
@@ -20,14 +21,28 @@ internal sealed record AuditVerdict(int ExitCode, string Word, string Sentence, 
 
         if (evidence.Traces.Count > 0)
         {
-            parts.Add(OfTraces(evidence.Traces));
+            var verdict = OfTraces(evidence.Traces);
+            var remarks = evidence
+                .Traces.Select(trace => trace.Run.Constants)
+                .OfType<PaperConstants>()
+                .Distinct()
+                .Take(3)
+                .Select(constants => $"; run with {constants}");
+            var errata = evidence
+                .Traces.SelectMany(trace => trace.Tallies.Values)
+                .Sum(tally => tally.Erratum?.Count ?? 0);
+            var erratum = errata > 0 ? $"; a known erratum shows in {Spelling.Count(errata, "step")}" : "";
+            parts.Add(verdict with { Sentence = verdict.Sentence + erratum + string.Concat(remarks) });
         }
 
         var notes = evidence
             .Traces.Where(trace => trace.CutOff is not null)
             .Select(trace => $"{trace.Name} is cut off: {trace.CutOff}.")
+            .Concat(
+                evidence.Traces.SelectMany(trace => FindingsOf(trace).Select(finding => $"{trace.Name}: {finding}"))
+            )
             .Concat(evidence.Unreadable)
-            .Select(note => PlainText.Excerpt(note, 500))
+            .Select(note => PlainText.Excerpt(note, 900))
             .ToList();
         return parts.MinBy(part => part.ExitCode == 0 ? int.MaxValue : part.ExitCode)! with
         {
@@ -38,6 +53,12 @@ internal sealed record AuditVerdict(int ExitCode, string Word, string Sentence, 
                     : notes,
         };
     }
+
+    private static IEnumerable<string> FindingsOf(Trace trace) =>
+        Findings
+            .Errata(trace.Tallies)
+            .Select(erratum => $"{erratum}.")
+            .Concat(trace.Stuck is { } stuck ? [Findings.Explain(stuck)] : []);
 
     private static AuditVerdict OfTraces(IReadOnlyList<Trace> traces)
     {
@@ -66,7 +87,12 @@ internal sealed record AuditVerdict(int ExitCode, string Word, string Sentence, 
             return new(3, "NO VERDICT", $"no violation in the {steps} that could be read, but the end is missing", []);
         }
 
-        var evaluated = tallies.Where(pair => pair.Value.Evaluated > 0).ToList();
+        if (traces.Any(trace => trace.Stuck is not null))
+        {
+            return new(3, "NO VERDICT", $"no violation in {steps}, but the run got stuck behind a closed gate", []);
+        }
+
+        var evaluated = tallies.Where(pair => pair.Value is { Evaluated: > 0, Erratum: null }).ToList();
         var distinct = Spelling.Count(evaluated.DistinctBy(pair => pair.Key).Count(), "check");
         var times = Spelling.Count(evaluated.Sum(pair => pair.Value.Evaluated), "evaluation");
         return evaluated.Count == 0

@@ -64,16 +64,7 @@ internal sealed class Evidence
     {
         var order = CheckCatalog.All.Select(check => check.Id).ToList();
         var fromTraces = Traces.SelectMany(trace =>
-            trace.Tallies.Select(pair => new CheckTotal(
-                trace.Run.Engine,
-                pair.Key,
-                pair.Value.Evaluated,
-                pair.Value.Violated,
-                0,
-                pair.Value.NotApplicable,
-                pair.Value.Worst,
-                pair.Value.Evaluated > 0 ? trace.Name : null
-            ))
+            trace.Tallies.Select(pair => CheckTotal.Of(trace.Run.Engine, pair.Key, pair.Value, trace.Name))
         );
         return
         [
@@ -103,6 +94,10 @@ internal sealed class Evidence
             || (Engines.Named(engine) is { KeepsCoupling: true } && check != "theorem-2.3");
         return (isPapers ? ofPaper ?? ofSteps : ofSteps ?? ofPaper) ?? "A check that this release does not know.";
     }
+
+    /// <summary>Null where nothing was measured, or a bound of 0 was passed, to which no value has a ratio.</summary>
+    public static double? Nearest(CheckTotal total) =>
+        total.WorstCase is null || (total.Violated > 0 && total.Worst == Math.BitIncrement(1.0)) ? null : total.Worst;
 
     /// <summary>The paper's bounds on a step say nothing about the long steps of these engines.</summary>
     public static bool LeavesCoupling(string? engine) =>

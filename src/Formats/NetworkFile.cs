@@ -171,6 +171,16 @@ public sealed class NetworkFile
     /// <summary>An amount as <see cref="Network"/> counts it; null unless that is a whole number.</summary>
     internal Int128? CountOf(ExactNumber amount) => amount.Whole(NumberUnit.PowerOfTen(-Scale));
 
+    /// <summary>A node of <see cref="Network"/>, which may be one that <see cref="Expansion"/> added.</summary>
+    internal string NameInNetwork(int node)
+    {
+        var (added, split) = (node - Problem.Arcs.NodeCount, Problem.NodeCapacities.Keys);
+        return added < 0 ? Names[node]
+            : added < split.Count ? $"{Names[split.ElementAt(added)]} (exit)"
+            : added == split.Count && Problem.Sources.Count > 1 ? "all sources"
+            : "all sinks";
+    }
+
     internal string? Comment(string key) => Dimacs.Comment(Comments, key);
 
     private NamedArc Describe(ListedArc line)

@@ -12,7 +12,7 @@ namespace ElectricalFlow.Optimized;
 /// <summary>One solve of a fast engine. Only this class knows the order of the stages, and who watches them.</summary>
 internal sealed class Driver : IDisposable
 {
-    private readonly SolveSettings settings;
+    private readonly Network input;
     private readonly SolveContext context;
     private readonly SolveChecks? checks;
 
@@ -21,7 +21,7 @@ internal sealed class Driver : IDisposable
 
     public Driver(Network network, SolveOptions options, SolveSettings settings, CancellationToken cancellationToken)
     {
-        this.settings = settings;
+        input = network;
         context = new SolveContext(options, network.ArcCount, settings.Thresholds, settings.Storage, cancellationToken);
         checks = options.Trace is null
             ? null
@@ -155,7 +155,12 @@ internal sealed class Driver : IDisposable
 
         var live = new LiveGraph(placement, fixing.Sides, isUndirected: isCoupled, context);
         context.LiveEdges += live.Graph.Layout.EdgeCount;
-        checks?.BeginPhase(isCoupled ? null : placement.Graph, live.Graph.Layout.EdgeCount, bound);
+        checks?.BeginPhase(
+            isCoupled ? null : placement.Graph,
+            live.Graph.Layout.EdgeCount,
+            bound,
+            network.Tails == input.Tails
+        );
         context.Lap(Phase.Setup);
         return live;
     }

@@ -36,8 +36,15 @@ public sealed class CheckViolation
     /// </summary>
     public string Label => violation.Label ?? string.Empty;
 
+    /// <summary>
+    /// Whether only the printed Claim II failed, and its repair held. That is no fault of the run, and is never thrown.
+    /// </summary>
+    public bool IsKnownErratum { get; internal init; }
+
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Check} violated at step {Step}{(violation.Arc is { } arc ? $", arc {arc}" : "")}: "
-        + FormattableString.Invariant($"{Detail} is {Value:G6}, against a bound of {Bound:G6} ({Label})");
+        $"{Check} violated at step {Step}{(violation.Arc is { } arc ? $", arc {arc}" : "")}"
+        + $"{(violation.ArcName is { } name ? $" ({name})" : "")}: "
+        + FormattableString.Invariant($"{Detail} is {Value:G6}, against a bound of {Bound:G6} ({Label})")
+        + (IsKnownErratum ? ", a known erratum" : "");
 }

@@ -7,7 +7,7 @@ namespace ElectricalFlow.Reference;
 /// <param name="Variant">The algorithm.</param>
 /// <param name="Eta">η, or null for the variant's own.</param>
 /// <param name="Target">F.</param>
-/// <param name="ExpectedViolations">Exactly these checks must fail.</param>
+/// <param name="ExpectedViolations">Exactly these checks must fail, or show their known erratum.</param>
 /// <param name="Stops">Whether the run ends with the violation, and has no answer.</param>
 internal sealed record KnownRun(
     string Name,

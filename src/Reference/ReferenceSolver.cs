@@ -43,9 +43,11 @@ public sealed class ReferenceSolver : MaxFlowSolver, ITraceDescribed
     /// <summary>
     /// Collects violations, so that the run goes on; it gets the first 10 of each part of a statement. When null, the
     /// first violation throws <see cref="CheckViolationException"/>. So does, in either case, one that the run cannot
-    /// go on from.
+    /// go on from. A <see cref="CheckViolation.IsKnownErratum">known erratum</see> is collected, but never thrown.
     /// </summary>
     public Action<CheckViolation>? OnViolation { get; init; }
+
+    internal PaperConstants? Constants { get; init; }
 
     /// <summary>Sees every step's state.</summary>
     internal IStepObserver? Observer { get; init; }
@@ -56,7 +58,13 @@ public sealed class ReferenceSolver : MaxFlowSolver, ITraceDescribed
     /// <summary>Says whether doubles are wide enough for an instance. Tests overrule it.</summary>
     internal Func<UndirectedInstance, bool> DoublesSuffice { get; init; } = Tolerance.DoublesSuffice;
 
-    RunEvent ITraceDescribed.Describe(RunEvent header) => header with { Variant = VariantNames.Of(Variant), Eta = Eta };
+    RunEvent ITraceDescribed.Describe(RunEvent header) =>
+        header with
+        {
+            Variant = VariantNames.Of(Variant),
+            Eta = Eta,
+            Constants = Constants,
+        };
 
     internal override EngineAnswer FindMaximum(
         Network network,

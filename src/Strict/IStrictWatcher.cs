@@ -23,8 +23,8 @@ internal interface IStageWatcher<T>
 
     void Progressed();
 
-    /// <summary>So many arcs are chosen, and their paths would add so many.</summary>
-    void BoostPlanned(double chosen, double added);
+    /// <summary>These arcs are chosen, and their paths would add so many.</summary>
+    void BoostPlanned(IReadOnlyList<BoostChoice> chosen, double added);
 
     /// <summary>
     /// The boost is as the paper has it. The run goes on from the same state with alike edges merged.

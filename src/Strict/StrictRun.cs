@@ -110,20 +110,20 @@ internal sealed class StrictRun<T> : IDisposable
         {
             var remaining = Step.Current.Remaining.ToDouble();
             var size = (long)Step.Graph.Size;
-            trace.Write(
-                new ProgressEvent(
-                    Task.EarlierSteps + Steps,
-                    1 - remaining,
-                    Step.Delta.ToDouble(),
-                    Step.Energy,
-                    coupling,
-                    size
-                )
-                {
-                    Remaining = remaining,
-                    EnergyBound = wasCoupled && SupportsLemma39() ? 200.0 * size / (before * before) : null,
-                }
-            );
+            var step = new ProgressEvent(
+                Task.EarlierSteps + Steps,
+                1 - remaining,
+                Step.Delta.ToDouble(),
+                Step.Energy,
+                coupling,
+                size
+            )
+            {
+                Remaining = remaining,
+                EnergyBound = wasCoupled && SupportsLemma39() ? 200.0 * size / (before * before) : null,
+                DeltaBound = Task.Rules.LongestStep(Step.Norms),
+            };
+            trace.Write(Task.Rules.Describe(step, Step.Norms, before, size));
         }
 
         Watcher?.Progressed();
@@ -137,13 +137,12 @@ internal sealed class StrictRun<T> : IDisposable
     /// <summary>Boosts these arcs, unless that would break Invariant 4.2.</summary>
     public Iteration Boost(List<BoostChoice> choices)
     {
-        var graph = Step.Graph;
-        var chosen = choices.Sum(choice => (double)choice.Arcs);
+        var (graph, norms, remaining) = (Step.Graph, Step.Norms, Step.Current.Remaining.ToDouble());
         var added = choices.Sum(choice =>
             (double)choice.Arcs * (StrictBoost<T>.PathLength(Step.Current, choice.Edge) - 1)
         );
-        Watcher?.BoostPlanned(chosen, added);
-        if (chosen == 0 || !((double)(graph.Size - graph.Start.Size) + added <= (double)graph.Start.Size / 10))
+        Watcher?.BoostPlanned(choices, added);
+        if (choices.Count == 0 || !((double)(graph.Size - graph.Start.Size) + added <= (double)graph.Start.Size / 10))
         {
             return Iteration.Stalled;
         }
@@ -153,7 +152,7 @@ internal sealed class StrictRun<T> : IDisposable
         Step.Dispose();
         Step = new StrictStep<T>(merged, Task.Options.Threads);
         Boosts++;
-        Task.Options.Trace?.Write(Describe(graph, choices));
+        Task.Options.Trace?.Write(Task.Rules.Describe(Describe(graph, choices), norms, remaining, (double)graph.Size));
         Watcher?.Boosted(boost);
         return Iteration.Boosted;
     }

@@ -80,7 +80,11 @@ internal sealed class StrictSearch(
         }
 
         var start = instance.Preconditioned(target);
-        var task = new StrictTask(instance, target, new StrictRules(solver.Variant, solver.Eta, start))
+        var task = new StrictTask(
+            instance,
+            target,
+            new StrictRules(solver.Variant, solver.Eta, start, solver.Constants)
+        )
         {
             Options = options,
             Watcher = watcher,

@@ -21,6 +21,8 @@ internal class StrictSolver : MaxFlowSolver
     /// <summary>Section 4's exponent η; null for the variant's own.</summary>
     public double? Eta { get; init; }
 
+    public PaperConstants? Constants { get; init; }
+
     /// <summary>Whether to compute in double-double even where doubles suffice.</summary>
     public bool IsAlwaysWide { get; init; }
 

@@ -56,11 +56,12 @@ internal sealed record SweepRuns(long K, SweepRun Basic, SweepRun FourNorm, Swee
         var instance = new StrictInstance(sweep.Network);
         var maximum = sweep.Expected.GetValueOrDefault();
         var start = instance.Preconditioned(maximum);
-        var boosting = new StrictRules(StrictVariant.Improved, Eta, start)
-        {
-            GateConstant = GateConstant,
-            HighEnergyConstant = HighEnergyConstant,
-        };
+        var boosting = new StrictRules(
+            StrictVariant.Improved,
+            Eta,
+            start,
+            new() { Gate = GateConstant, HighEnergy = HighEnergyConstant }
+        );
         SweepRun With(StrictRules rules) => Follow(new StrictTask(instance, maximum, rules));
         var basic = With(new StrictRules(StrictVariant.Basic, null, start));
         return new SweepRuns(size, basic, With(boosting with { StepsByFourNorm = true }), With(boosting));

@@ -15,6 +15,16 @@ internal sealed class CapturedRun : ITraceSink
 
     public IReadOnlyDictionary<string, CheckTally> Tallies => ((SummaryEvent)Events[^1]).Checks;
 
+    /// <summary>The checks that were violated or showed their erratum, with commas between; null for none.</summary>
+    public string Failed =>
+        string.Join(
+            ',',
+            Tallies.Where(pair => pair.Value is { Violated: > 0 } or { Erratum: not null }).Select(pair => pair.Key)
+        )
+            is [_, ..] checks
+            ? checks
+            : null;
+
     public static CapturedRun Of(ReferenceSolver solver, Network network, Int128 target)
     {
         var run = new CapturedRun();

@@ -61,7 +61,7 @@ internal sealed class CheckBoundaryTests() : HandMade(roundOff: 1e-3)
     public void AFullArcEndsTheRun()
     {
         var checker = new Checker<Float64>(Ledger, RunParameters.For(PaperVariant.Basic, null, 2, 2));
-        Assert.Throws<InvalidOperationException>(() => checker.BoostPlanned(1, 1));
+        Assert.Throws<InvalidOperationException>(() => checker.BoostPlanned(null));
         checker.Started(new State<Float64>(OneEdge(2)) { Flow = { [0] = 1.0 }, Remaining = 0.75 });
         Assert.That(
             Assert.Throws<BrokenRunException>(Ledger.StopIfBroken).Violation,
@@ -156,12 +156,16 @@ internal sealed class CheckBoundaryTests() : HandMade(roundOff: 1e-3)
     [TestCase(2.158, true)]
     public void TheEnergyMayFallOnlySoFar(double energyBefore, bool fails)
     {
-        Ledger.EnergyFall.Evaluate(new EnergyNote(energyBefore, new Norms(6, 3, 0, 0), false) { ShortStep = true }, 2);
+        Ledger.EnergyFall.Evaluate(
+            new(PaperVariant.Improved, 0, 2),
+            new EnergyNote(energyBefore, new Norms(6, 3, 0, 0), false) { ShortStep = true },
+            2
+        );
         Assert.That(Failed, Has.Length.EqualTo(fails ? 1 : 0));
     }
 
     [Test]
-    public void OnlyTheFirstTenFailuresOfAPartAreReported()
+    public void EveryFailureIsReported()
     {
         var check = new Probe(Ledger);
         for (var round = 0; round < 12; round++)
@@ -169,7 +173,7 @@ internal sealed class CheckBoundaryTests() : HandMade(roundOff: 1e-3)
             check.Equal(1, 2);
         }
 
-        Assert.That((Violations.Count, check.Tally.Violated), Is.EqualTo((10, 12)));
+        Assert.That((Violations.Count, check.Tally.Violated), Is.EqualTo((12, 12)));
     }
 
     [Test]

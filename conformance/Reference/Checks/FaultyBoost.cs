@@ -10,11 +10,17 @@ internal sealed class FaultyBoost<T>(Mistake mistake) : Boost<T>
         {
             Mistake.PathLengthRoundedDown => base.PathLength(state, arc) - 1,
             Mistake.PathLengthWithoutResidual => 2 + (2 * state.Graph.LargestCapacity),
+            Mistake.BoostChangesNothing => 1,
             _ => base.PathLength(state, arc),
         };
 
     public override BoostStep<T> Run(long number, State<T> state, int[] arcs)
     {
+        if (mistake == Mistake.BoostChangesNothing)
+        {
+            return new(number, state, state, [.. arcs.Select(arc => new BoostedPath(1, [arc]))]);
+        }
+
         var step = base.Run(number, state, arcs);
         var (graph, path) = (step.After.Graph, step.Paths[0].Arcs);
         switch (mistake)

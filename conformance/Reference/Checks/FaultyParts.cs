@@ -1,4 +1,5 @@
 using ElectricalFlow.Reference;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
@@ -68,18 +69,33 @@ internal sealed class FaultyParts(Mistake mistake, int? boosted = null) : PartsF
         };
 }
 
-internal sealed class FaultyRules(RunParameters parameters, Mistake mistake, int? boosted) : BasicRules
+internal sealed class FaultyRules(RunParameters parameters, Mistake mistake, int? boosted) : BasicRules(parameters)
 {
-    private readonly BasicRules right = parameters.Rules();
+    private readonly BasicRules right = (
+        mistake switch
+        {
+            Mistake.TooManyBoosted => Changed(parameters, new() { BoostSize = parameters.BoostSize + 1 }),
+            Mistake.TooFewBoosted => Changed(parameters, new() { BoostSize = parameters.BoostSize - 1 }),
+            Mistake.HighEnergyWithoutConstant => Changed(parameters, new() { HighEnergy = 0.5 }),
+            Mistake.HighEnergyIgnored => Changed(parameters, new() { HighEnergy = 1e99 }),
+            _ => parameters,
+        }
+    ).Rules();
 
-    public override bool IsCloseEnough(double unitsLeft) => right.IsCloseEnough(unitsLeft);
+    public override bool IsCloseEnough(double unitsLeft) =>
+        right.IsCloseEnough(mistake == Mistake.StopsTooEarly ? unitsLeft / 2 : unitsLeft);
 
     public override bool MayProgress<T>(Direction<T> direction)
     {
-        var hasBoosted = direction.Start.Graph.Size > parameters.InitialSize;
-        return boosted is null
-            ? right.MayProgress(direction)
-            : direction.Remaining == 1 || (hasBoosted && mistake != Mistake.GateNeverReopens);
+        var hasBoosted = direction.Start.Graph.Size > Parameters.InitialSize;
+        return mistake switch
+        {
+            Mistake.GateForcedOpen => true,
+            Mistake.BoostBehindOpenGate => direction.Remaining == 1,
+            Mistake.GateWithoutRemaining => 33 * direction.Norms.Three <= Parameters.Budget,
+            _ when boosted is null => right.MayProgress(direction),
+            _ => direction.Remaining == 1 || (hasBoosted && mistake != Mistake.GateNeverReopens),
+        };
     }
 
     public override int[] ArcsToBoost<T>(Direction<T> direction)
@@ -87,6 +103,11 @@ internal sealed class FaultyRules(RunParameters parameters, Mistake mistake, int
         if (mistake == Mistake.NoArcChosen)
         {
             return [];
+        }
+
+        if (mistake == Mistake.LeastCongestedBoosted)
+        {
+            return [.. Enumerable.Range(0, (int)Parameters.BoostSize)];
         }
 
         return boosted is { } arc ? [arc] : right.ArcsToBoost(direction);
@@ -98,9 +119,12 @@ internal sealed class FaultyRules(RunParameters parameters, Mistake mistake, int
             Mistake.StepPastCapacity => 1.01 / congestion.Infinity,
             Mistake.StepByInfinityNorm => 1 / (5 * congestion.Infinity),
             Mistake.StepTwiceTooLong => 2 * right.StepSize(congestion, remaining),
-            Mistake.StepWithoutSquareRoot => remaining / (33 * RunParameters.EnergyConstant * parameters.InitialSize),
+            Mistake.StepWithoutSquareRoot => remaining / (33 * RunParameters.EnergyConstant * Parameters.InitialSize),
             _ => right.StepSize(congestion, remaining),
         };
+
+    private static RunParameters Changed(RunParameters right, PaperConstants constants) =>
+        new(right.Variant, right.Eta, right.InitialSize, constants);
 }
 
 internal sealed class FaultyCertificate<T>(Mistake mistake) : DualCertificate<T>

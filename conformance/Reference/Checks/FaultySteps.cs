@@ -70,6 +70,10 @@ internal sealed class FaultyFixing<T>(Mistake mistake) : FixingStep<T>
             Mistake.FixingSkipped => right with { After = augmented },
             Mistake.DemandsOfCorrectionNotCancelled => right with { After = right.Corrected },
             Mistake.FixingSolvedLoosely => Loosened(right),
+            Mistake.FlowHalvedMidway when augmented.Remaining < 0.5 => right with
+            {
+                After = right.After with { Flow = [.. right.After.Flow.Select(flow => 0.5 * flow)] },
+            },
             _ => right,
         };
     }

@@ -14,9 +14,9 @@ internal static class PinnedVerdicts
     private static readonly string FilePath = Repository.PathOf("conformance/Reference/Checks/verdicts.txt");
     private static readonly Lock FileLock = new();
 
-    public static void Compare(string name, CapturedRun run)
+    public static void Compare(string name, CapturedRun run, bool isRight = false)
     {
-        var verdicts = string.Join('\n', Describe(run));
+        var verdicts = string.Join('\n', Describe(run, isRight || !run.Violations.Any()));
         lock (FileLock)
         {
             var pinned = File.ReadAllText(FilePath)
@@ -36,10 +36,9 @@ internal static class PinnedVerdicts
         }
     }
 
-    private static IEnumerable<string> Describe(CapturedRun run)
+    private static IEnumerable<string> Describe(CapturedRun run, bool clean)
     {
         var violations = run.Violations.DistinctBy(violation => (violation.Check, violation.Detail)).Select(Describe);
-        var clean = !run.Violations.Any();
         var tallies = run
             .Tallies.Where(pair =>
                 pair.Value.Violated > 0 || (clean && pair.Value.Evaluated + pair.Value.NotApplicable > 0)
@@ -47,6 +46,7 @@ internal static class PinnedVerdicts
             .Select(pair =>
                 $"  {pair.Key}: {pair.Value.Violated} of {pair.Value.Evaluated} failed, "
                 + $"{pair.Value.NotApplicable} not applicable"
+                + (pair.Value.Erratum is { } erratum ? $", {erratum.Count} errata, worst at step {erratum.Step}" : "")
                 + (Identities.Contains(pair.Key) || !clean ? "" : $", nearest {pair.Value.Worst:G3}")
             );
         return [.. violations, .. tallies, run.Answer is null ? "  stopped" : "  answered"];

@@ -1,4 +1,5 @@
 using ElectricalFlow.Reference;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
@@ -25,9 +26,36 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
 
     public static Setting OpenGate { get; } = Routed with { Variant = PaperVariant.Improved, Eta = -1.5 };
 
-    public static Setting BoostForwards { get; } = new(Paths, 410) { Variant = PaperVariant.Calibrated, Boosted = 0 };
+    /// <summary>The boost is forced, which the two checks of that choice must notice.</summary>
+    public static Setting BoostForwards { get; } =
+        new(Paths, 410)
+        {
+            Variant = PaperVariant.Calibrated,
+            Boosted = 0,
+            Fails = "gate,boost-choice",
+        };
 
     public static Setting BoostBackwards { get; } = BoostForwards with { Boosted = 2 };
+
+    /// <summary>A bridge that is too small for the gate to open. Its boosts soon use up Invariant 4.2.</summary>
+    public static Setting ClosedGate { get; } =
+        new(KnownRuns.Bridge(40, 5), 45)
+        {
+            Variant = PaperVariant.Improved,
+            Eta = 1.0 / 14,
+            Fails = "invariant-4.2",
+        };
+
+    /// <summary>The same with so low a C_ρ* that no arc is high-energy.</summary>
+    public static Setting NoHighEnergy { get; } =
+        ClosedGate with
+        {
+            Constants = new() { HighEnergy = 0.5 },
+            Fails = "equation-27,claim-1",
+        };
+
+    /// <summary>A run whose gate closes by itself, once.</summary>
+    public static Setting Bridge { get; } = new(KnownRuns.Bridge(100, 25), 125) { Variant = PaperVariant.Calibrated };
 
     public static IReadOnlyList<PlantedFault> All { get; } =
     [
@@ -65,12 +93,24 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
             BoostForwards with
             {
                 Boosted = null,
+                Fails = null,
                 Variant = PaperVariant.Basic,
             }
         ),
         new("lemma-3.8", Mistake.NarrowPreconditioningArcs, Routed),
+        new("equation-39", Mistake.NarrowPreconditioningArcs, Routed),
         new("lemma-3.9", Mistake.ResistanceNotSquared, Routed),
         new("step-bound", Mistake.StepWithoutSquareRoot, Routed),
+        new("equation-22", Mistake.StopsTooEarly, Routed),
+        new("equation-22", Mistake.StopsTooEarly, OpenGate),
+        new("gate", Mistake.GateForcedOpen, ClosedGate),
+        new("gate", Mistake.GateForcedOpen, Bridge),
+        new("gate", Mistake.GateWithoutRemaining, OpenGate),
+        new("gate", Mistake.BoostBehindOpenGate, OpenGate),
+        new("boost-choice", Mistake.LeastCongestedBoosted, ClosedGate),
+        new("boost-choice", Mistake.TooManyBoosted, ClosedGate),
+        new("boost-choice", Mistake.TooFewBoosted, ClosedGate),
+        new("boost-choice", Mistake.HighEnergyIgnored, NoHighEnergy),
         new("boost", Mistake.TailCapacityOffByTwo, BoostForwards),
         new("boost", Mistake.TailCapacityInverted, BoostBackwards),
         new("boost", Mistake.TailNotMirrored, BoostBackwards),
@@ -80,19 +120,43 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
         new("invariant-4.2", Mistake.GateNeverReopens, BoostForwards),
         new("invariant-4.2", Mistake.PathLengthWithoutResidual, BoostForwards),
         new("lemma-4.3", Mistake.PathLengthRoundedDown, BoostForwards),
+        new("equation-27", Mistake.HighEnergyWithoutConstant, ClosedGate),
         new("lemma-4.4", Mistake.RoutesOnlyWhatIsLeft, OpenGate),
+        new("equation-40", Mistake.FlowHalvedMidway, OpenGate),
         new("claim-1", Mistake.OldArcKept, BoostForwards),
         new("claim-1", Mistake.NoArcChosen, BoostForwards),
-        new("claim-2", Mistake.RoutesOnlyWhatIsLeft, OpenGate with { Eta = -1.2 }),
+        new("claim-2", Mistake.DemandHalvedAfterFirstStep, OpenGate with { Eta = -0.9 }),
         new("claim-1-repaired", Mistake.OldArcKept, BoostForwards),
         new("claim-2-repaired", Mistake.DemandHalvedAfterFirstStep, OpenGate with { Eta = -0.9 }),
+        new(
+            "boost-count",
+            Mistake.BoostChangesNothing,
+            Routed with
+            {
+                Variant = PaperVariant.Calibrated,
+                Boosted = 13,
+                Fails = "gate,boost-choice,invariant-4.2",
+            }
+        ),
     ];
 
     /// <summary>Whether it shows only at the end of a run, or builds up over many steps.</summary>
     public bool NeedsAWholeRun =>
-        Check is "coupling" or "lemma-3.1" or "lemma-3.2" or "lemma-4.4" || Mistake == Mistake.OnePreconditioningArc;
+        Check
+            is "coupling"
+                or "lemma-3.1"
+                or "lemma-3.2"
+                or "lemma-4.4"
+                or "equation-22"
+                or "equation-40"
+                or "boost-count"
+        || Mistake == Mistake.OnePreconditioningArc
+        || In == Bridge;
 
-    public override string ToString() => $"{Check} catches {Mistake}";
+    public override string ToString() =>
+        All.Count(other => (other.Check, other.Mistake) == (Check, Mistake)) > 1
+            ? $"{Check} catches {Mistake}, {In.Variant}"
+            : $"{Check} catches {Mistake}";
 
     public void AssertIsCaught()
     {
@@ -109,7 +173,12 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
 
         public double? Eta { get; init; }
 
+        public PaperConstants Constants { get; init; }
+
         public int? Boosted { get; init; }
+
+        /// <summary>The checks that fail with no mistake, with commas between.</summary>
+        public string Fails { get; init; }
 
         /// <summary>Runs to the end of the given step, or of the one in which the given check fails.</summary>
         public CapturedRun Run(Mistake mistake, string until = null, long steps = long.MaxValue)
@@ -119,6 +188,7 @@ internal sealed record PlantedFault(string Check, Mistake Mistake, PlantedFault.
             {
                 Variant = Variant,
                 Eta = Eta,
+                Constants = Constants,
                 Parts = new FaultyParts(mistake, Boosted),
                 OnViolation = violation => stopper.Violation ??= violation.Check == until ? violation : null,
                 Observer = stopper,

@@ -12,7 +12,7 @@ internal sealed class PlantedFaultTests
     public void EveryCheckHasAFault() =>
         Assert.That(
             PlantedFault.All.Select(fault => fault.Check).Distinct(),
-            Is.EqualTo(CheckCatalog.All.Select(check => check.Id)).And.Exactly(23).Items
+            Is.EqualTo(CheckCatalog.All.Select(check => check.Id)).And.Exactly(30).Items
         );
 
     [TestCaseSource(nameof(Faults))]
@@ -30,8 +30,8 @@ internal sealed class PlantedFaultTests
     public void ARightBoostPassesInEitherDirection([Values] bool forwards)
     {
         var run = (forwards ? PlantedFault.BoostForwards : PlantedFault.BoostBackwards).Run(Mistake.None, steps: 3);
-        Assert.That(run.Violations, Is.Empty);
+        Assert.That(run.Failed, Is.EqualTo(PlantedFault.BoostForwards.Fails));
         Assert.That(run.Events.OfType<BoostEvent>().Single().Added, Is.EqualTo(6));
-        PinnedVerdicts.Compare(forwards ? "a right boost, forwards" : "a right boost, backwards", run);
+        PinnedVerdicts.Compare(forwards ? "a right boost, forwards" : "a right boost, backwards", run, isRight: true);
     }
 }

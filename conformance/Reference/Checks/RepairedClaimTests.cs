@@ -1,5 +1,6 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Conformance;
 
@@ -50,19 +51,29 @@ internal sealed class RepairedClaimTests() : HandMade(roundOff: 1e-9)
         Assert.That((Failed.Length, Ledger.RepairedClaimOne.Tally.NotApplicable), Is.EqualTo((0, 1)));
     }
 
-    [TestCase(1e8, 1)]
-    [TestCase(1.1e8, 0)]
-    public void ThePrintedClaimIsCheckedOnlyBelowTheSizeAtWhichTheGateOpens(double size, int failures)
+    [Test]
+    public void ThePrintedClaimIsAnErratumAtAnySizeButOnlyWhereItsRepairHolds(
+        [Values(16, 1e20)] double size,
+        [Values] bool repairHolds
+    )
     {
-        Ledger.ClaimTwo.Evaluate(
-            new(PaperVariant.Improved, 0, size),
-            Note(9, 1, open: true) with
-            {
-                ShortStep = true,
-            },
-            1
-        );
-        Assert.That(Failed, Has.Length.EqualTo(failures));
+        foreach (var (step, energy) in new[] { (1, 2.0), (2, 9.0), (3, 1.0), (4, 3.0) })
+        {
+            Ledger.Step = step;
+            Ledger.ClaimTwo.Evaluate(
+                new(PaperVariant.Improved, 0, size),
+                Note(energy, 1, open: true) with
+                {
+                    ShortStep = true,
+                },
+                1,
+                repairHolds
+            );
+        }
+
+        var tally = Ledger.ClaimTwo.Tally;
+        Assert.That((tally.Evaluated, tally.Violated, Failed.Length), Is.EqualTo(repairHolds ? (4, 0, 0) : (4, 3, 3)));
+        Assert.That(tally.Erratum, Is.EqualTo(repairHolds ? new Erratum(3, 2, 8, 0.31 / (33 * 33 * 200)) : null));
     }
 
     private static EnergyNote Note(double energy, double floor, bool open = false) =>

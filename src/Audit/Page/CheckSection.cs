@@ -44,11 +44,11 @@ internal static class CheckSection
         var result = total switch
         {
             _ when total.Violated > total.ExpectedViolations => Badge("bad", "violated"),
-            { Violated: > 0 } => Badge("warn", "known finding"),
+            { Violated: > 0 } => Badge("warn", "known erratum"),
             { Evaluated: > 0 } => Badge("good", "held"),
             _ => Badge("dim", "not evaluated"),
         };
-        var measured = total.WorstCase is not null;
+        var measured = Evidence.Nearest(total) is not null;
         return Tag(
             total.Evaluated > 0 ? "tr" : "tr.dim",
             Tag("td.id", total.Check, Evidence.StepKind(total.Engine) is { } kind ? Tag("small", kind) : null),
@@ -57,7 +57,13 @@ internal static class CheckSection
             CountCell(total.Evaluated),
             CountCell(total.NotApplicable),
             CountCell(total.Violated),
-            Tag("td.nearest", measured ? Bar(total) : null, measured ? Real(total.Worst) : null),
+            Tag(
+                "td.nearest",
+                measured ? Bar(total) : null,
+                measured ? Real(total.Worst)
+                    : total.Violated > total.ExpectedViolations ? "past a bound of 0"
+                    : null
+            ),
             Tag("td.number", measured ? $"{Real(100 * (1 - total.Worst))}%" : null)
         );
     }

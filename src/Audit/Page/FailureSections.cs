@@ -39,7 +39,10 @@ internal static class FailureSections
 
     private static bool IsExpectedFailure(CaseResult result) =>
         result.Outcome is Outcome.KnownFailure or Outcome.NewerFailure
-        || (result.Outcome == Outcome.Passed && result.Engines.Any(engine => engine.Violations?.Count > 0));
+        || (
+            result.Outcome == Outcome.Passed
+            && result.Engines.Any(engine => engine.Violations?.Count > 0 || engine.HasErrata)
+        );
 
     private static XElement Card(Evidence evidence, CaseResult result, FailureGroup? group = null)
     {
@@ -60,7 +63,7 @@ internal static class FailureSections
                 "h3",
                 result.Name,
                 result.Outcome == Outcome.Passed
-                    ? Badge("warn", "known finding")
+                    ? Badge("warn", "known erratum")
                     : CaseSections.OutcomeBadge(result.Outcome)
             ),
             group is null ? null : Tag("p.sentence", group.Title),

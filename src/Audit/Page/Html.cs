@@ -82,8 +82,26 @@ internal static class Html
                 $"G{digits}",
                 CultureInfo.InvariantCulture
             ),
+            _ when Math.Abs(value) is >= 1e3 and < 1e6 => value.ToString(
+                $"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Log10(Math.Abs(value))))}",
+                CultureInfo.InvariantCulture
+            ),
             _ => value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
         };
+
+    /// <summary>With enough digits to tell a value from its bound.</summary>
+    public static (string Value, string Bound) Apart(double value, double bound)
+    {
+        var digits = Enumerable.Range(5, 13).FirstOrDefault(count => Real(value, count) != Real(bound, count), 5);
+        return (Real(value, digits), Real(bound, digits));
+    }
+
+    /// <summary>Numbers for the page's script. Names never go there.</summary>
+    public static XAttribute Data(string name, IEnumerable<IEnumerable<double>> rows)
+    {
+        var lists = rows.Select(row => row.Select(number => number.ToString(CultureInfo.InvariantCulture)));
+        return new($"data-{name}", $"[{string.Join(',', lists.Select(list => $"[{string.Join(',', list)}]"))}]");
+    }
 
     private static string Clean(string text) =>
         PlainText.OneLine(text.Length > LongestText ? $"{text[..LongestText]}…" : text);

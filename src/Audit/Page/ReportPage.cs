@@ -6,7 +6,7 @@ using static ElectricalFlow.Audit.Html;
 
 namespace ElectricalFlow.Audit;
 
-/// <summary>report.html: one file with no script and nothing to fetch.</summary>
+/// <summary>report.html: one file with nothing to fetch, which its script only makes easier to explore.</summary>
 internal static class ReportPage
 {
     public const string FileName = "report.html";
@@ -26,8 +26,9 @@ internal static class ReportPage
             {
                 FailureSections.Failures(evidence, budget),
                 GrowthSection.Of(evidence.Run),
-                CheckSection.Of(evidence),
                 TraceSection.Of(evidence.Traces, budget),
+                TraceSection.Comparison(evidence.Traces),
+                CheckSection.Of(evidence),
                 FailureSections.Findings(evidence, budget),
                 CaseSections.Totals(evidence.Run),
                 CaseSections.AllCases(evidence.Run),
@@ -45,10 +46,8 @@ internal static class ReportPage
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             {Tag("title", $"{verdict.Word} · ElectricalFlow report")}
-            <style>
-            {StyleSheet()}</style>
+            {PageAssets.Head(hasScript: body.Descendants().Attributes("data-marks").Any())}
             </head>
             {body.ToString(SaveOptions.DisableFormatting)}
             </html>
@@ -91,11 +90,5 @@ internal static class ReportPage
             ),
             Command(run is { Arguments.Count: > 0 } ? ShellText.Eflow(run.Arguments) : null)
         );
-    }
-
-    private static string StyleSheet()
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        return reader.ReadToEnd();
     }
 }

@@ -4,117 +4,111 @@ using static ElectricalFlow.Audit.Html;
 
 namespace ElectricalFlow.Audit;
 
-/// <summary>The plots of one trace, and of two that should be the same.</summary>
+/// <summary>The plots of one trace, and of two laid over each other.</summary>
 internal static class TracePlots
 {
     public static XElement? Of(Trace trace)
     {
-        var steps = trace.Steps;
-        var marks = Marks(trace);
-        var paper = !trace.LeavesCoupling;
-        Curve Measured(Microsoft.Data.Analysis.DoubleDataFrameColumn values) => Curve.Of(Ink.Measured, steps, values);
-        Curve Bound(Func<long, double?> bound) => Curve.Of(Ink.Bound, steps, row => paper ? bound(row) : null);
-
-        // Our engines state the bound where it applies. Another's trace gets Lemma 3.9's, with α as it was before the
-        // step.
-        var stated =
-            Engines.Named(trace.Run.Engine) is { FollowsPaper: true } || steps.EnergyBound.NullCount < steps.Count;
-        var energyBound = Bound(row =>
-            stated
-                ? steps.EnergyBound[row]
-                : 200 * steps.Arcs[row] / Math.Pow(steps.Remaining[row] + steps.Delta[row] ?? 0, 2)
-        );
+        var (steps, marks) = (trace.Steps, new Marks(trace));
+        var figures = Quantity
+            .Of(trace)
+            .Select(quantity =>
+                Figure(
+                    quantity,
+                    marks,
+                    Curve.Of(Ink.Measured, steps, quantity.Value, marks),
+                    Curve.Of(Ink.Bound, steps, quantity.Bound ?? (_ => null), marks)
+                )
+            );
         return steps.Count == 0
             ? null
             : Figures(
-                Legend(marks, (Ink.Measured, "measured at each step"), (Ink.Bound, paper ? "the paper's bound" : null)),
-                Figure(
-                    "Coupling ‖γ‖₂",
-                    paper ? "against 1/100" : "",
-                    [Measured(steps.Gamma), Bound(_ => Trace.CouplingBound)],
-                    marks
-                ),
-                Figure("Energy", paper ? "against 200m/(1−α)²" : "", [Measured(steps.Energy), energyBound], marks),
-                Figure(
-                    "Arcs",
-                    paper ? "against 1.1m" : "",
-                    [Measured(steps.Arcs), Bound(row => steps.ArcBound[row])],
-                    marks,
-                    logarithmic: false
-                ),
-                Figure("1−α", "the share still to route", [Measured(steps.Remaining)], marks)
+                marks,
+                figures,
+                (Ink.Measured, "measured at each step"),
+                (Ink.Bound, trace.LeavesCoupling ? null : "the paper's bound")
             );
     }
 
-    public static XElement Lockstep(Trace reference, Trace strict)
+    public static XElement Overlay((Trace Trace, string Name) first, (Trace Trace, string Name) second)
     {
-        var marks = Marks(strict);
-        Curve[] Both(Func<StepFrame, Microsoft.Data.Analysis.DoubleDataFrameColumn> column) =>
-            [
-                Curve.Of(Ink.Measured, reference.Steps, column(reference.Steps)),
-                Curve.Of(Ink.Second, strict.Steps, column(strict.Steps)),
-            ];
-        var difference = Curve.Of(Ink.Measured, strict.Steps, row =>
-            row < reference.Steps.Count
-                ? Math.Abs((strict.Steps.Energy[row] / reference.Steps.Energy[row] ?? 1) - 1)
+        var (one, other, marks) = (first.Trace.Steps, second.Trace.Steps, new Marks(first.Trace, second.Trace));
+        var shared = Quantity
+            .Of(first.Trace)
+            .Join(
+                Quantity.Of(second.Trace),
+                quantity => quantity.Title,
+                quantity => quantity.Title,
+                (left, right) =>
+                    Figure(
+                        left with
+                        {
+                            About = "of both",
+                        },
+                        marks,
+                        Curve.Of(Ink.Measured, one, left.Value, marks),
+                        Curve.Of(Ink.Second, other, right.Value, marks)
+                    )
+            );
+        var difference = new Quantity("Difference", "between their energies, relative", row =>
+            one.RowOf(other.Step[row] ?? 0) is { } same
+                ? Math.Abs((other.Energy[row] / one.Energy[same] ?? 1) - 1)
                 : null
         );
         return Figures(
-            Legend(marks, (Ink.Measured, "reference"), (Ink.Second, "strict")),
-            Figure("1−α", "both engines", Both(steps => steps.Remaining), marks),
-            Figure("Step size δ", "both engines", Both(steps => steps.Delta), marks),
-            Figure("Energy", "both engines", Both(steps => steps.Energy), marks),
-            Figure("Difference", "between their energies, relative", [difference], marks)
+            marks,
+            shared.Append(Figure(difference, marks, Curve.Of(Ink.Measured, other, difference.Value, marks))),
+            (Ink.Measured, first.Name),
+            (Ink.Second, second.Name)
         );
     }
 
-    private static List<(Ink Ink, long Step)> Marks(Trace trace) =>
-        [
-            .. trace.Boosts.Select(boost => (Ink.Boost, boost.Step)).Where(mark => mark.Step >= 0),
-            .. trace.Violations.Select(violation => (Ink.Violation, violation.Step)).Where(mark => mark.Step >= 0),
-        ];
-
-    private static XElement Figures(XElement legend, params XElement[] figures) =>
-        Tag("div", legend, Tag("div.plots", figures));
-
-    private static XElement Figure(
-        string title,
-        string subtitle,
-        Curve[] curves,
-        List<(Ink, long)> marks,
-        bool logarithmic = true
-    )
-    {
-        var picture = Plot.Draw(curves, marks, logarithmic);
-        picture?.SetAttributeValue("aria-label", $"{title} {subtitle}");
-        return Tag(
-            "figure",
-            Tag("figcaption", Tag("b", title), $" {subtitle}"),
-            picture ?? Tag("p.hint", "Zero or absent at every step.")
-        );
-    }
-
-    private static XElement Legend(List<(Ink Ink, long Step)> marks, params (Ink Ink, string? Name)[] lines)
+    private static XElement Figures(Marks marks, IEnumerable<XElement> figures, params (Ink Ink, string? Name)[] lines)
     {
         var marked = marks
-            .Select(mark => mark.Ink)
+            .Spans.Select(span => span.Ink)
             .Distinct()
             .Select(ink => (Ink: ink, Name: (string?)Spelling.Of(ink)));
-        return Tag(
-            "p.legend",
-            lines
-                .Concat(marked)
-                .Where(entry => entry.Name is not null)
-                .Select(entry =>
-                    Tag(
-                        "span",
-                        Tag(
-                            $"i.{Spelling.Of(entry.Ink)}",
-                            new XAttribute("style", $"color:{Plot.ColourOf(entry.Ink)}")
-                        ),
-                        entry.Name
-                    )
+        var legend = lines
+            .Concat(marked)
+            .Where(entry => entry.Name is not null)
+            .Select(entry =>
+                Tag(
+                    "span",
+                    Tag($"i.{Spelling.Of(entry.Ink)}", new XAttribute("style", $"color:{Plot.ColourOf(entry.Ink)}")),
+                    entry.Name
                 )
+            );
+        return Tag(
+            "div.course",
+            Data("marks", marks.Spans.Select(span => new double[] { (int)span.Ink, span.First, span.Last })),
+            new XAttribute("data-colours", string.Join(' ', Enum.GetValues<Ink>().Select(Plot.ColourOf))),
+            Tag("p.legend", legend),
+            Tag("div.plots", figures)
+        );
+    }
+
+    /// <summary>The picture stands without the script, which replaces it by one that zooms.</summary>
+    private static XElement Figure(Quantity quantity, Marks marks, params Curve[] curves)
+    {
+        var picture = Plot.Draw(curves, marks, quantity.IsLogarithmic);
+        picture?.SetAttributeValue("aria-label", $"{quantity.Title} {quantity.About}");
+
+        // Each curve is its ink, and then a step and a value in turn.
+        var rows = curves
+            .Where(curve => curve.Points.Count > 0)
+            .Select(curve =>
+                curve
+                    .Points.SelectMany(point =>
+                        new[] { point.X, quantity.IsLogarithmic ? Math.Round(Math.Log10(point.Y), 7) : point.Y }
+                    )
+                    .Prepend((int)curve.Ink)
+            );
+        return Tag(
+            quantity.IsLogarithmic ? "figure.logarithmic" : "figure",
+            picture is null ? null : Data("curves", rows),
+            Tag("figcaption", Tag("b", quantity.Title), $" {quantity.About}"),
+            picture ?? Tag("p.hint", "Zero or absent at every step.")
         );
     }
 }

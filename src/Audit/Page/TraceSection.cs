@@ -5,7 +5,7 @@ using static ElectricalFlow.Audit.Html;
 
 namespace ElectricalFlow.Audit;
 
-/// <summary>A card for each trace: what ran, its plots, and its violations.</summary>
+/// <summary>A card for each trace: what ran, its plots, and the causes of its violations and boosts.</summary>
 internal static class TraceSection
 {
     public static XElement? Of(IReadOnlyList<Trace> traces, PageBudget budget)
@@ -18,14 +18,23 @@ internal static class TraceSection
             : Section("traces", "Traces", cards, LeftOut(cards.Count, traces.Count, "traces", "traces.csv"));
     }
 
+    /// <summary>Of more than two traces, the reader chooses which to lay over which.</summary>
+    public static XElement? Comparison(IReadOnlyList<Trace> traces) =>
+        traces is [{ Steps.Count: > 0 } first, { Steps.Count: > 0 } second] && !traces.Any(Diverged)
+            ? Section(
+                "comparison",
+                "Comparison",
+                Tag("article", TracePlots.Overlay((first, first.Name), (second, second.Name)))
+            )
+            : null;
+
     /// <summary>
     /// The facts and plots. A strict trace that diverged from the reference is drawn over it, if that is among the
     /// others.
     /// </summary>
-    public static XElement Course(Trace trace, IEnumerable<Trace> others)
+    public static XElement Course(Trace trace, IEnumerable<Trace> others, XElement? player = null)
     {
         var run = trace.Run;
-        var diverged = trace.Violations.Any(violation => violation.Check == LockstepRun.Check);
         var reference = others.FirstOrDefault(other =>
             other.Run.Engine == Engines.Reference.Name && other != trace && other.Run.Hash == run.Hash
         );
@@ -39,6 +48,9 @@ internal static class TraceSection
                     "size",
                     run.Arcs > 0 ? $"{Spelling.Count(run.Nodes, "node")}, {Spelling.Count(run.Arcs, "arc")}" : null
                 ),
+                ("η", trace.Targets.FirstOrDefault()?.Eta is { } eta ? Real(eta) : null),
+                ("constants", run.Constants?.ToString()),
+                ("amounts count units of", run.Unit),
                 ("target", run.Target),
                 (
                     trace.LeavesCoupling ? "phases" : "targets tried",
@@ -51,11 +63,17 @@ internal static class TraceSection
                 ("value", trace.Summary?.Value)
             ),
             trace.CutOff is null ? null : Tag("p.note", $"This trace is cut off: {trace.CutOff}."),
-            diverged && reference is not null
-                ? Tag("div.lockstep", TracePlots.Lockstep(reference, trace))
-                : TracePlots.Of(trace)
+            ViolationCauses.Of(trace),
+            BoostCauses.Of(trace),
+            Diverged(trace) && reference is not null
+                ? Tag("div.lockstep", TracePlots.Overlay((reference, "reference"), (trace, "strict")))
+                : TracePlots.Of(trace),
+            player
         );
     }
+
+    private static bool Diverged(Trace trace) =>
+        trace.Violations.Any(violation => violation.Check == LockstepRun.Check);
 
     private static XElement Status(Trace trace)
     {
@@ -64,9 +82,9 @@ internal static class TraceSection
             return Badge("bad", Spelling.Count(trace.ViolationCount, "violation"));
         }
 
-        if (trace.CutOff is not null)
+        if (trace.CutOff is not null || trace.Stuck is not null)
         {
-            return Badge("warn", "cut off");
+            return Badge("warn", trace.Stuck is null ? "cut off" : "stuck");
         }
 
         return trace.Tallies.Values.Any(tally => tally.Evaluated > 0)
@@ -77,12 +95,14 @@ internal static class TraceSection
     private static XElement Card(Trace trace, IReadOnlyList<Trace> traces)
     {
         return Tag(
-            "article",
-            Tag("h3", trace.Name, Status(trace)),
-            Course(trace, traces),
+            "article.trace",
+            Tag("h3", Tag("span", trace.Name), Status(trace)),
+            Course(trace, traces, Player.Of(trace)),
             ViolationTable.Of(trace.Violations, trace.ViolationCount),
             Command(trace.Replay),
-            trace.ViolationCount > 0 ? NetworkFigure.Of(trace.Run.Dimacs, trace.Run.Undirected, trace.Violations) : null
+            trace.ViolationCount > 0 && trace.Scenes.Count == 0
+                ? NetworkFigure.Of(trace.Run.Dimacs, trace.Run.Undirected, trace.Violations)
+                : null
         );
     }
 }

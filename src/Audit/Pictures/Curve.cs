@@ -1,9 +1,8 @@
-using Microsoft.Data.Analysis;
 using OxyPlot;
 
 namespace ElectricalFlow.Audit;
 
-/// <summary>What a line or a mark stands for. It picks the colour, in the plot and in the legend.</summary>
+/// <summary>What a line or a mark stands for. It picks the colour, and report.js has the same list.</summary>
 internal enum Ink
 {
     Measured,
@@ -11,57 +10,55 @@ internal enum Ink
     Second,
     Boost,
     Violation,
+    Erratum,
 }
 
-/// <summary>A quantity against the step, thinned to what a plot can show.</summary>
+/// <summary>A quantity against the step, thinned to what a plot can show when it is zoomed.</summary>
 internal sealed record Curve(Ink Ink, List<DataPoint> Points)
 {
-    private const int Buckets = 300;
+    private const int Stretches = 600;
 
-    public static Curve Of(Ink ink, StepFrame steps, DoubleDataFrameColumn values) =>
-        Of(ink, steps, row => values[row]);
-
-    /// <summary>Keeps the lowest and the highest point of each stretch of steps, so that no spike is lost.</summary>
-    public static Curve Of(Ink ink, StepFrame steps, Func<long, double?> valueAt)
+    public static Curve Of(Ink ink, StepFrame steps, Func<long, double?> valueAt, Marks marks)
     {
         List<DataPoint> points = [];
-        foreach (var (start, end) in Stretches(steps))
+        for (var row = 0L; row < steps.Count; row++)
         {
-            (long Row, double Value) low = (-1, double.PositiveInfinity),
-                high = (-1, double.NegativeInfinity);
-            for (var row = start; row < end; row++)
+            if (valueAt(row) is { } value and > 0 && double.IsFinite(value))
             {
-                if (valueAt(row) is { } value and > 0 && double.IsFinite(value))
-                {
-                    low = value < low.Value ? (row, value) : low;
-                    high = value > high.Value ? (row, value) : high;
-                }
+                points.Add(new DataPoint(steps.Step[row] ?? 0, value));
             }
-
-            var kept = new[] { low, high }.Where(point => point.Row >= 0).Distinct().Order();
-            points.AddRange(kept.Select(point => new DataPoint(steps.Step[point.Row] ?? 0, point.Value)));
         }
 
-        return new Curve(ink, points);
+        var near = points.Where(point => marks.IsNear((long)point.X));
+        return new(
+            ink,
+            [.. Thin(points, Stretches).Concat(near).DistinctBy(point => point.X).OrderBy(point => point.X)]
+        );
     }
 
     /// <summary>
-    /// Runs of rows, short both in rows and in steps: the rows of a thinned trace lie ever further apart.
+    /// Keeps the lowest and the highest point of each stretch, so that no spike is lost. A stretch is short both in
+    /// points and in steps, since the points of a thinned trace lie ever further apart.
     /// </summary>
-    private static IEnumerable<(long Start, long End)> Stretches(StepFrame steps)
+    public static IEnumerable<DataPoint> Thin(List<DataPoint> points, int stretches)
     {
-        var mostRows = (steps.Count + Buckets - 1) / Buckets;
-        var width = steps.Count == 0 ? 1 : Math.Max(1, Convert.ToDouble(steps.Step.Max(), null) / Buckets);
-        var start = 0L;
-        var reached = 0.0;
-        for (var row = 0L; row < steps.Count; row++)
+        var most = (points.Count + stretches - 1) / stretches;
+        var width = points.Count == 0 ? 1 : Math.Max(1, points.Max(point => point.X) / stretches);
+        var (start, low, high, reached) = (0, 0, 0, 0.0);
+        for (var index = 0; index < points.Count; index++)
         {
-            var bucket = Math.Floor((steps.Step[row] ?? 0) / width);
-            if (bucket > reached || row + 1 - start == mostRows || row + 1 == steps.Count)
+            low = points[index].Y < points[low].Y ? index : low;
+            high = points[index].Y > points[high].Y ? index : high;
+            var stretch = Math.Floor(points[index].X / width);
+            if (stretch > reached || index + 1 - start == most || index + 1 == points.Count)
             {
-                yield return (start, row + 1);
-                start = row + 1;
-                reached = Math.Max(reached, bucket);
+                yield return points[Math.Min(low, high)];
+                if (low != high)
+                {
+                    yield return points[Math.Max(low, high)];
+                }
+
+                (start, low, high, reached) = (index + 1, index + 1, index + 1, Math.Max(reached, stretch));
             }
         }
     }

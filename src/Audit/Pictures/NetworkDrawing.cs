@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Xml.Linq;
 using ElectricalFlow.Formats;
 using ElectricalFlow.Harness;
+using static ElectricalFlow.Audit.Svg;
 
 namespace ElectricalFlow.Audit;
 
@@ -13,8 +14,6 @@ internal static class NetworkDrawing
     private const int MostNodes = 24;
     private const int MostLines = 60;
     private const double Radius = 15;
-
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     /// <summary>Null when it is too large to read.</summary>
     public static XElement? Draw(NetworkFile file, IReadOnlyCollection<int> markedArcs)
@@ -138,14 +137,11 @@ internal static class NetworkDrawing
             );
         }
 
-        var bend = Math.Min(0.2 * (to - from).Magnitude, 110);
-        var control = ((from + to) / 2) - (Direction(from, to) * Complex.ImaginaryOne * bend);
+        var control = Bend(from, to, Math.Min(0.2 * (to - from).Magnitude, 110));
         var arriving = Direction(control, to);
         var tip = to - (arriving * Radius);
-        var head =
-            $"{At(tip)} {At(tip - (arriving * new Complex(10, 4)))} {At(tip - (arriving * new Complex(10, -4)))}";
         var curve = Shape("path", [("d", $"M{At(from)} Q{At(control)} {At(tip)}")]);
-        var line = Shape("g", [("class", style)], curve, directed ? Shape("polygon", [("points", head)]) : null);
+        var line = Shape("g", [("class", style)], curve, directed ? Arrowhead(tip, arriving) : null);
         return (line, Text((0.36 * from) + (0.48 * control) + (0.16 * tip), label, "capacity"));
     }
 
@@ -158,19 +154,9 @@ internal static class NetworkDrawing
         return Shape(
             "g",
             [("class", role is null ? "node" : "node terminal")],
-            Shape("circle", [("cx", place.Real), ("cy", place.Imaginary), ("r", Radius)]),
+            Circle(place, Radius),
             Text(place, PlainText.Excerpt(file.Names[node], 12), "name"),
             role is null ? null : Text(place + new Complex(0, 28), role, "capacity")
         );
     }
-
-    private static Complex Direction(Complex from, Complex to) => (to - from) / (to - from).Magnitude;
-
-    private static string At(Complex point) => FormattableString.Invariant($"{point.Real:0.#},{point.Imaginary:0.#}");
-
-    private static XElement Text(Complex place, string text, string style) =>
-        Shape("text", [("x", Math.Round(place.Real)), ("y", Math.Round(place.Imaginary)), ("class", style)], text);
-
-    private static XElement Shape(string name, (string Name, object Value)[] attributes, params object?[] content) =>
-        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)), content);
 }

@@ -22,11 +22,12 @@ internal static class Plot
             Ink.Bound => "#3b424d",
             Ink.Second => "#d9730d",
             Ink.Boost => "#8e4ec6",
+            Ink.Erratum => "#b58100",
             _ => "#d1242f",
         };
 
-    /// <summary>Null when no curve has a point. Marks are upright lines at steps.</summary>
-    public static XElement? Draw(Curve[] curves, IReadOnlyList<(Ink Ink, long Step)> marks, bool logarithmic)
+    /// <summary>Null when no curve has a point. Marks are upright bands.</summary>
+    public static XElement? Draw(Curve[] curves, Marks marks, bool logarithmic)
     {
         var points = curves.SelectMany(curve => curve.Points).ToList();
         if (points.Count == 0)
@@ -37,7 +38,7 @@ internal static class Plot
         double Height(double value) => logarithmic ? Math.Log10(value) : value;
         var lastStep = Math.Max(
             2,
-            points.Select(point => point.X).Concat(marks.Select(mark => (double)mark.Step)).Max()
+            points.Select(point => point.X).Concat(marks.Spans.Select(span => (double)span.Last)).Max()
         );
         var model = new PlotModel
         {
@@ -72,20 +73,29 @@ internal static class Plot
                 MarkerFill = OxyColor.Parse(ColourOf(curve.Ink)),
                 MarkerSize = 2,
             };
-            series.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, Height(point.Y))));
+            series.Points.AddRange(
+                Curve.Thin(curve.Points, Width / 2).Select(point => new DataPoint(point.X, Height(point.Y)))
+            );
             model.Series.Add(series);
         }
 
-        foreach (var (ink, step) in marks.DistinctBy(mark => (mark.Ink, (int)(mark.Step / lastStep * 150))))
+        var pixel = lastStep / Width;
+        foreach (
+            var (ink, first, last) in marks.Spans.DistinctBy(span =>
+                (span.Ink, (int)(span.First / pixel / 2), (int)(span.Last / pixel / 2))
+            )
+        )
         {
-            var colour = OxyColor.FromAColor(170, OxyColor.Parse(ColourOf(ink)));
             model.Annotations.Add(
-                new LineAnnotation
+                new RectangleAnnotation
                 {
-                    Type = LineAnnotationType.Vertical,
-                    X = step,
-                    Color = colour,
-                    LineStyle = LineStyle.Solid,
+                    MinimumX = first - pixel,
+                    MaximumX = last + pixel,
+                    Fill = OxyColor.FromAColor(
+                        last - first > 4 * pixel ? (byte)45 : (byte)170,
+                        OxyColor.Parse(ColourOf(ink))
+                    ),
+                    Layer = AnnotationLayer.BelowSeries,
                 }
             );
         }

@@ -35,8 +35,8 @@ internal static class CsvTables
             .Count("notApplicable", total => total.NotApplicable)
             .Count("violated", total => total.Violated)
             .Count("expectedViolations", total => total.ExpectedViolations)
-            .Real("worst", total => total.WorstCase is null ? null : total.Worst)
-            .Real("slack", total => total.WorstCase is null ? null : 1 - total.Worst)
+            .Real("worst", Evidence.Nearest)
+            .Real("slack", total => 1 - Evidence.Nearest(total))
             .Text("worstOn", total => total.WorstCase)
             .Text("statement", total => Evidence.Statement(total.Check, total.Engine))
             .Frame;
@@ -66,6 +66,7 @@ internal static class CsvTables
             .Text("label", row => row.Violation.Label)
             .Text("detail", row => row.Violation.Detail)
             .Text("replay", row => row.Replay)
+            .Text("arcName", row => row.Violation.ArcName)
             .Frame;
     }
 
@@ -110,11 +111,20 @@ internal static class CsvTables
 
     private static DataFrame Boosts(IEnumerable<Trace> traces) =>
         FrameBuilder
-            .Of(traces.SelectMany(trace => trace.Boosts, (trace, boost) => (trace.Name, Boost: boost)))
+            .Of(
+                traces.SelectMany(
+                    trace => trace.BoostsWithScenes(),
+                    (trace, pair) => (trace.Name, pair.Boost, pair.Scene)
+                )
+            )
             .Text("trace", row => row.Name)
             .Count("step", row => row.Boost.Step)
             .Count("added", row => row.Boost.Added)
             .Count("arcs", row => row.Boost.Arcs)
+            .Count("count", row => row.Boost.Count)
+            .Real("congestion", row => row.Boost.Congestion)
+            .Real("gate", row => row.Boost.Gate)
+            .Text("arcName", row => row.Scene is { } scene ? SceneFigures.Focus(scene.Before)?.Name : null)
             .Frame;
 
     private static DataFrame Steps(string name, StepFrame steps) =>

@@ -28,6 +28,16 @@ internal sealed class StepFrame
     /// <summary>1.1m, from Invariant 4.2.</summary>
     public DoubleDataFrameColumn ArcBound { get; } = new("arcBound");
 
+    public DoubleDataFrameColumn DeltaBound { get; } = new("deltaBound");
+
+    public DoubleDataFrameColumn Congestion { get; } = new("congestion");
+
+    public DoubleDataFrameColumn Gate { get; } = new("gate");
+
+    public DoubleDataFrameColumn Peak { get; } = new("peak");
+
+    public DoubleDataFrameColumn PeakGate { get; } = new("peakGate");
+
     public long Count => Step.Length;
 
     public void Add(ProgressEvent step, int phase, double arcBound)
@@ -42,8 +52,43 @@ internal sealed class StepFrame
         Gamma.Append(step.Gamma);
         Arcs.Append(step.Arcs);
         ArcBound.Append(arcBound);
+        DeltaBound.Append(step.DeltaBound);
+        Congestion.Append(step.Congestion);
+        Gate.Append(step.Gate);
+        Peak.Append(step.Peak);
+        PeakGate.Append(step.PeakGate);
+    }
+
+    /// <summary>The row of a step, if the trace has it.</summary>
+    public long? RowOf(long step)
+    {
+        var (low, high) = (0L, Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Step[middle] < step ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Count && Step[low] == step ? low : null;
     }
 
     public DataFrame ToFrame(DataFrameColumn first) =>
-        new(first, Phase, Step, Alpha, Remaining, Delta, Energy, EnergyBound, Gamma, Arcs, ArcBound);
+        new(
+            first,
+            Phase,
+            Step,
+            Alpha,
+            Remaining,
+            Delta,
+            Energy,
+            EnergyBound,
+            Gamma,
+            Arcs,
+            ArcBound,
+            DeltaBound,
+            Congestion,
+            Gate,
+            Peak,
+            PeakGate
+        );
 }

@@ -10,6 +10,9 @@ internal sealed class Trace(string name, RunEvent run)
     /// <summary>The most that ‖γ‖₂ may be in a well-coupled solution.</summary>
     public const double CouplingBound = 0.01;
 
+    /// <summary>A step's size and its bound come from one formula, computed twice.</summary>
+    private const double RoundOff = 1e-9;
+
     private readonly Dictionary<string, string> texts = [];
     private double? arcBound;
 
@@ -28,6 +31,10 @@ internal sealed class Trace(string name, RunEvent run)
 
     public List<ViolationEvent> Violations { get; } = [];
 
+    public List<SceneEvent> Scenes { get; } = [];
+
+    public StuckEvent? Stuck { get; private set; }
+
     public SummaryEvent? Summary { get; private set; }
 
     /// <summary>How the end is missing, or null for a whole trace.</summary>
@@ -43,6 +50,20 @@ internal sealed class Trace(string name, RunEvent run)
         run.Arguments is { Count: > 0 } arguments ? ShellText.Eflow(arguments.OfType<string>()) : null;
 
     public bool LeavesCoupling => Evidence.LeavesCoupling(Run.Engine);
+
+    /// <summary>
+    /// Each boost with its scene, if it has one. Boosts before one step come in the order of their scenes.
+    /// </summary>
+    public IEnumerable<(BoostEvent Boost, SceneEvent? Scene)> BoostsWithScenes()
+    {
+        var scenes = Scenes
+            .Where(scene => scene.Cause == SceneEvent.OfBoost)
+            .GroupBy(scene => scene.Step)
+            .ToDictionary(step => step.Key, step => new Queue<SceneEvent>(step));
+        return Boosts.ConvertAll(boost =>
+            (boost, scenes.GetValueOrDefault(boost.Step) is { Count: > 0 } queue ? queue.Dequeue() : null)
+        );
+    }
 
     public void Add(TraceEvent? traceEvent)
     {
@@ -64,10 +85,17 @@ internal sealed class Trace(string name, RunEvent run)
                     {
                         Check = Shared(violation.Check)!,
                         Detail = Shared(violation.Detail),
+                        ArcName = Shared(violation.ArcName),
                         Precision = Shared(violation.Precision),
                         Label = Shared(violation.Label),
                     }
                 );
+                break;
+            case SceneEvent scene:
+                Scenes.Add(scene);
+                break;
+            case StuckEvent stuck:
+                Stuck = stuck;
                 break;
             case SummaryEvent summary:
                 Summary = summary;
@@ -84,11 +112,15 @@ internal sealed class Trace(string name, RunEvent run)
             Recheck("coupling", Steps.Gamma, _ => CouplingBound);
             Recheck("lemma-3.9", Steps.Energy, row => Steps.EnergyBound[row]);
             Recheck("invariant-4.2", Steps.Arcs, row => Steps.ArcBound[row]);
+            Recheck("lemma-3.7", Steps.Delta, row => Steps.DeltaBound[row] * (1 + RoundOff));
+            Recheck("gate", Steps.Congestion, row => Steps.Gate[row] * (1 + RoundOff));
         }
 
         foreach (var listed in Violations.GroupBy(violation => violation.Check))
         {
-            var (tally, count) = (Tallies.GetValueOrDefault(listed.Key) ?? new(0, 0, 0), listed.LongCount());
+            // Several parts of a check can fail in one evaluation.
+            var count = listed.CountBy(violation => violation.Detail ?? "").Max(part => part.Value);
+            var tally = Tallies.GetValueOrDefault(listed.Key) ?? CheckTally.None;
             if (tally.Violated < count)
             {
                 var worst = listed.Max(violation =>

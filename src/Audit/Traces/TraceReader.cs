@@ -99,6 +99,12 @@ internal static class TraceReader
             && summary.Checks.Values.All(IsValid)
                 ? summary
                 : throw new JsonException(null, "$.checks", null, null),
+            "scene" => JsonSerializer.Deserialize(text, TraceJson.Default.SceneEvent) is { } scene
+            && IsValid(scene.Before)
+            && (scene.After is null || IsValid(scene.After))
+                ? scene
+                : throw new JsonException(null, "$.before or after", null, null),
+            "stuck" => JsonSerializer.Deserialize(text, TraceJson.Default.StuckEvent),
             "run" => ParseRun(text),
             _ => null,
         };
@@ -106,7 +112,16 @@ internal static class TraceReader
     /// <summary>The upper limit keeps sums over many tallies within 64 bits.</summary>
     private static bool IsValid(CheckTally? tally) =>
         tally is not null
-        && new[] { tally.Evaluated, tally.Violated, tally.NotApplicable }.All(count => count is >= 0 and < 1L << 48);
+        && new[] { tally.Evaluated, tally.Violated, tally.NotApplicable, tally.Erratum?.Count ?? 0 }.All(count =>
+            count is >= 0 and < 1L << 48
+        );
+
+    private static bool IsValid(Scene? scene) =>
+        scene is { Nodes: { Count: >= 2 } nodes, Arcs: { } arcs, Norms: null or { Count: 4 } }
+        && nodes.All(node => node?.Name is not null)
+        && arcs.All(arc =>
+            arc?.Name is not null && Math.Min(arc.From, arc.To) >= 0 && Math.Max(arc.From, arc.To) < nodes.Count
+        );
 
     /// <summary>Another implementation's trace need not name an engine or a format.</summary>
     private static RunEvent? ParseRun(ReadOnlySpan<byte> text)

@@ -4,19 +4,23 @@ namespace ElectricalFlow.Tracing;
 /// Keeps the trace of a long run small. Past the first steps, it cuts the run into stretches of a hundredth of the
 /// steps so far. Of each it passes on the first step, the last, and those at which some quantity is highest or lowest.
 /// Every other event is passed on and ends a stretch, so the steps on both sides of a boost or a violation are kept
-/// too.
+/// too. A part of a check that goes on failing is passed on once in each thousandth of the steps so far.
 /// </summary>
 internal sealed class ThinnedTrace(ITraceSink sink, long fullSteps) : ITraceSink
 {
     private const int StretchDivisor = 100;
-    private const int Quantities = 5;
+    private const int ViolationDivisor = 1000;
+    private const int Quantities = 6;
 
     // For each quantity, the steps of this stretch at which it is lowest and highest.
     private readonly (double Value, ProgressEvent? Step)[] extremes = new (double, ProgressEvent?)[2 * Quantities];
+    private readonly Dictionary<(string Check, string? Detail), long> quietUntil = [];
     private ProgressEvent? last;
     private long stretchEnd;
 
     public bool WantsProgress => sink.WantsProgress;
+
+    public string NameOf(int node) => sink.NameOf(node);
 
     public void Write(TraceEvent traceEvent)
     {
@@ -24,6 +28,17 @@ internal sealed class ThinnedTrace(ITraceSink sink, long fullSteps) : ITraceSink
         {
             Hold(step);
             return;
+        }
+
+        if (traceEvent is ViolationEvent violation && violation.Step > fullSteps)
+        {
+            var part = (violation.Check, violation.Detail);
+            if (violation.Step < quietUntil.GetValueOrDefault(part))
+            {
+                return;
+            }
+
+            quietUntil[part] = violation.Step + (violation.Step / ViolationDivisor);
         }
 
         EndStretch();
@@ -44,6 +59,7 @@ internal sealed class ThinnedTrace(ITraceSink sink, long fullSteps) : ITraceSink
             step.Delta,
             step.Delta / (step.Remaining + step.Delta),
             step.Energy / step.EnergyBound ?? 0,
+            step.Congestion / step.Gate ?? step.Peak / step.PeakGate ?? 0,
         ];
         for (var index = 0; index < extremes.Length; index++)
         {

@@ -9,6 +9,8 @@ namespace ElectricalFlow.Tracing;
 [JsonDerivedType(typeof(ProgressEvent), "progress")]
 [JsonDerivedType(typeof(BoostEvent), "boost")]
 [JsonDerivedType(typeof(ViolationEvent), "violation")]
+[JsonDerivedType(typeof(SceneEvent), "scene")]
+[JsonDerivedType(typeof(StuckEvent), "stuck")]
 [JsonDerivedType(typeof(SummaryEvent), "summary")]
 internal abstract record TraceEvent;
 
@@ -31,7 +33,12 @@ internal sealed record RunEvent : TraceEvent
 
     public double? Eta { get; init; }
 
+    public PaperConstants? Constants { get; init; }
+
     public string? Target { get; init; }
+
+    /// <summary>The amount of the user's that the network counts as 1, where that is not 1.</summary>
+    public string? Unit { get; init; }
 
     public bool Undirected { get; init; }
 
@@ -55,19 +62,41 @@ internal sealed record TargetEvent(string Target, long Arcs, string Precision) :
     public double? Eta { get; init; }
 }
 
+/// <summary>An iteration, which the gate makes a progress step or a boosting step.</summary>
+internal abstract record IterationEvent : TraceEvent
+{
+    /// <summary>‖ρ‖₃, in Section 4's variants.</summary>
+    [JsonPropertyOrder(1)]
+    public double? Congestion { get; init; }
+
+    /// <summary>The bound on it, equation (24), in the variants that have the paper's gate.</summary>
+    [JsonPropertyOrder(1)]
+    public double? Gate { get; init; }
+
+    /// <summary>‖ρ‖∞, in the calibrated variant, whose gate tests that.</summary>
+    [JsonPropertyOrder(1)]
+    public double? Peak { get; init; }
+
+    [JsonPropertyOrder(1)]
+    public double? PeakGate { get; init; }
+}
+
 /// <summary>A progress step. Energy is that of its electrical χ-flow; alpha and gamma (‖γ‖₂) are after it.</summary>
 internal sealed record ProgressEvent(long Step, double Alpha, double Delta, double Energy, double Gamma, long Arcs)
-    : TraceEvent
+    : IterationEvent
 {
     /// <summary>1−α after the step, which keeps its digits when α is near 1.</summary>
     public double Remaining { get; init; }
 
     /// <summary>Lemma 3.9's bound on this step's energy, where it applies.</summary>
     public double? EnergyBound { get; init; }
+
+    /// <summary>Lemma 3.7's bound on δ.</summary>
+    public double? DeltaBound { get; init; }
 }
 
 /// <summary>A boosting step, which added arcs to reach the given number.</summary>
-internal sealed record BoostEvent(long Step, long Added, long Arcs) : TraceEvent
+internal sealed record BoostEvent(long Step, long Added, long Arcs) : IterationEvent
 {
     /// <summary>The arcs of the preconditioned graph that were boosted.</summary>
     public IReadOnlyList<long>? Boosted { get; init; }
@@ -87,6 +116,9 @@ internal sealed record ViolationEvent(string Check, long Step, double Value, dou
     /// <summary>The arc of the preconditioned graph, where the check is about one.</summary>
     public long? Arc { get; init; }
 
+    /// <summary>That arc in the user's terms.</summary>
+    public string? ArcName { get; init; }
+
     /// <summary>Which part of the statement failed.</summary>
     public string? Detail { get; init; }
 
@@ -97,6 +129,24 @@ internal sealed record ViolationEvent(string Check, long Step, double Value, dou
     /// What a run in the wider type showed: <c>round-off</c>, <c>confirmed</c> or <c>unconfirmed</c>.
     /// </summary>
     public string? Label { get; init; }
+}
+
+/// <summary>
+/// The run ends behind a closed gate, after so many boosting steps in a row. Excess is how many times too high the
+/// congestion is for the gate.
+/// </summary>
+internal sealed record StuckEvent(long Step, long Boosts, double Excess) : TraceEvent
+{
+    /// <summary>The same before the first of those steps.</summary>
+    public double FirstExcess { get; init; }
+
+    /// <summary>Whether the last of them chose a preconditioning arc.</summary>
+    public bool Preconditioning { get; init; }
+
+    /// <summary>The η, and the gate's constant, with which the paper's gate would have been open.</summary>
+    public double? Eta { get; init; }
+
+    public double? GateConstant { get; init; }
 }
 
 /// <summary>The last line.</summary>
@@ -121,11 +171,27 @@ internal sealed record CheckTally(long Evaluated, long Violated, double Worst, l
 {
     public static CheckTally None { get; } = new(0, 0, 0);
 
+    /// <summary>The evaluations that failed only as a known erratum says. They are not among the violated.</summary>
+    public Erratum? Erratum { get; init; }
+
     public CheckTally Plus(CheckTally other) =>
         new(
             Evaluated + other.Evaluated,
             Violated + other.Violated,
             Math.Max(Worst, other.Worst),
             NotApplicable + other.NotApplicable
-        );
+        )
+        {
+            Erratum = Erratum?.Plus(other.Erratum) ?? other.Erratum,
+        };
+}
+
+/// <summary>How often a bound that is known to be false was passed, and the step that went furthest past it.</summary>
+internal sealed record Erratum(long Count, long Step, double Value, double Bound)
+{
+    public Erratum Plus(Erratum? other) =>
+        (other?.Value / other?.Bound > Value / Bound ? other! : this) with
+        {
+            Count = Count + (other?.Count ?? 0),
+        };
 }

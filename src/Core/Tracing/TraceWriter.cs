@@ -8,6 +8,10 @@ internal sealed class TraceWriter(Stream stream) : ITraceSink, IDisposable
     private const int FlushIntervalMilliseconds = 200;
     private long lastFlush;
 
+    public Func<int, string>? Names { get; init; }
+
+    public string NameOf(int node) => Names?.Invoke(node) ?? $"{node + 1}";
+
     public void Write(TraceEvent traceEvent)
     {
         stream.Write(JsonSerializer.SerializeToUtf8Bytes(traceEvent, TraceJson.Default.TraceEvent));

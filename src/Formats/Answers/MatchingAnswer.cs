@@ -34,8 +34,16 @@ public sealed class MatchingAnswer
     internal static MatchingAnswer Find(BipartiteFile file, MatchRequest request, RecordedRun run)
     {
         var problem = file.AsProblem(request.Once ? 1 : null);
-        var subject = new TraceSubject(file.Name, () => MatchingFlow.NetworkOf(problem));
+        var subject = new TraceSubject(file.Name, () => MatchingFlow.NetworkOf(problem), NameOf);
         return new(file, run.Record(subject, engine => MatchingFlow.Solve(problem, engine), found => found.Size));
+
+        string NameOf(int node) =>
+            (node - problem.LeftDemands.Count, problem.RightDemands.Count) switch
+            {
+                ( < 0, _) => file.Left[node],
+                var (right, count) when right < count => file.Right[right],
+                var (right, count) => right == count ? "the source" : "the sink",
+            };
     }
 
     private static ListView<TNamed> View<T, TNamed>(IReadOnlyList<T> items, Func<T, TNamed> name) =>

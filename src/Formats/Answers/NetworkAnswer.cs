@@ -114,8 +114,12 @@ public sealed class NetworkAnswer
         var subject = new TraceSubject(
             file.Name,
             () => file.Demands is null ? new Expansion(problem).AsNetwork(unit) : null,
-            request.Target?.Times(new ExactNumber(1, unit.Inverse)).ToString()
-        );
+            file.NameInNetwork
+        )
+        {
+            Target = request.Target?.Times(new ExactNumber(1, unit.Inverse)).ToString(),
+            Unit = unit == default ? null : new ExactNumber(1, unit).ToString(),
+        };
         return run.Record(
             subject,
             engine => new NetworkAnswer(file, request, Solve(engine), run.Token),

@@ -16,6 +16,8 @@ internal sealed class JoinedTrace(ITraceSink? sink) : ITraceSink
     /// <summary>Those of the solve that ended last.</summary>
     public IReadOnlyDictionary<string, CheckTally> LastTallies => total.Checks;
 
+    public string NameOf(int node) => sink?.NameOf(node) ?? $"{node + 1}";
+
     public void Write(TraceEvent traceEvent)
     {
         if (traceEvent is SummaryEvent summary)
@@ -30,6 +32,8 @@ internal sealed class JoinedTrace(ITraceSink? sink) : ITraceSink
                 ProgressEvent step => step with { Step = total.Steps + step.Step },
                 BoostEvent boost => boost with { Step = total.Steps + boost.Step },
                 ViolationEvent violation => violation with { Step = total.Steps + violation.Step },
+                SceneEvent scene => scene with { Step = total.Steps + scene.Step },
+                StuckEvent stuck => stuck with { Step = total.Steps + stuck.Step },
                 _ => traceEvent,
             }
         );
@@ -42,6 +46,12 @@ internal sealed class JoinedTrace(ITraceSink? sink) : ITraceSink
 
     private void Add(SummaryEvent later)
     {
+        foreach (var (check, tally) in later.Checks)
+        {
+            var erratum = tally.Erratum is { } worst ? worst with { Step = total.Steps + worst.Step } : null;
+            totals[check] = totals.GetValueOrDefault(check, CheckTally.None).Plus(tally with { Erratum = erratum });
+        }
+
         total = later with
         {
             Steps = total.Steps + later.Steps,
@@ -50,9 +60,5 @@ internal sealed class JoinedTrace(ITraceSink? sink) : ITraceSink
                 total.FinishSearches + later.FinishSearches ?? total.FinishSearches ?? later.FinishSearches,
             Fallback = Worse(total.Fallback, later.Fallback),
         };
-        foreach (var (check, tally) in later.Checks)
-        {
-            totals[check] = totals.TryGetValue(check, out var earlier) ? earlier.Plus(tally) : tally;
-        }
     }
 }

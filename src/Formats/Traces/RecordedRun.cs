@@ -5,7 +5,12 @@ namespace ElectricalFlow.Formats.Traces;
 /// <summary>
 /// What a trace says about the problem. The network is built only for a trace, and the target is in its units.
 /// </summary>
-internal sealed record TraceSubject(string Instance, Func<Network?> Network, string? Target = null);
+internal sealed record TraceSubject(string Instance, Func<Network?> Network, Func<int, string> NameOf)
+{
+    public string? Target { get; init; }
+
+    public string? Unit { get; init; }
+}
 
 /// <summary>
 /// One problem's use of an engine. It keeps the violated checks, and writes the trace if there is one.
@@ -15,6 +20,8 @@ internal sealed class RecordedRun : ITraceSink
     private readonly Lock gate = new();
     private readonly MaxFlowSolver solver;
     private readonly JoinedTrace joined;
+    private TraceSubject? subject;
+    private bool? isOneNetwork;
     private Stream? stream;
     private Action<TraceEvent>? writeLine;
 
@@ -44,7 +51,10 @@ internal sealed class RecordedRun : ITraceSink
     public EngineCalls Engine =>
         field ??= new(solver, WantsChecks || WantsProgress ? Options with { Trace = joined } : Options, Token);
 
+    /// <summary>The first violation of each part of a check.</summary>
     public List<ViolationEvent> Violations { get; } = [];
+
+    public StuckEvent? Stuck { get; private set; }
 
     public IReadOnlyDictionary<string, CheckTally> Checks => joined.Tallies;
 
@@ -60,6 +70,7 @@ internal sealed class RecordedRun : ITraceSink
     /// </summary>
     public T Record<T>(TraceSubject subject, Func<EngineCalls, T> work, Func<T, ExactNumber?> valueOf)
     {
+        this.subject = subject;
         if (OpenTrace is not null)
         {
             var header = TraceHeader.Of(solver.Name, subject.Network()) with
@@ -67,7 +78,9 @@ internal sealed class RecordedRun : ITraceSink
                 Instance = subject.Instance,
                 Arguments = Arguments,
                 Target = subject.Target,
+                Unit = subject.Unit,
             };
+            isOneNetwork = header.Hash is not null;
             writeLine = new TraceWriter(stream = OpenTrace()).Write;
             Write(solver is ITraceDescribed described ? described.Describe(header) : header);
         }
@@ -78,7 +91,9 @@ internal sealed class RecordedRun : ITraceSink
             joined.Close(valueOf(answer)?.ToString());
             return answer;
         }
-        catch (Exception error) when (error is CertificateException || (Violations.Count > 0 && !IsInterruption(error)))
+        catch (Exception error)
+            when (error is CertificateException || Stuck is not null || (Violations.Count > 0 && !IsInterruption(error))
+            )
         {
             joined.Close();
             throw;
@@ -89,15 +104,23 @@ internal sealed class RecordedRun : ITraceSink
         }
     }
 
+    /// <summary>A problem that takes several networks gives each its own numbers.</summary>
+    public string NameOf(int node) =>
+        (isOneNetwork ??= subject!.Network() is not null) ? subject!.NameOf(node) : $"#{node + 1}";
+
     public void Write(TraceEvent traceEvent)
     {
         lock (gate)
         {
-            if (traceEvent is ViolationEvent violation)
+            if (
+                traceEvent is ViolationEvent violation
+                && !Violations.Exists(first => (first.Check, first.Detail) == (violation.Check, violation.Detail))
+            )
             {
                 Violations.Add(violation);
             }
 
+            Stuck ??= traceEvent as StuckEvent;
             writeLine?.Invoke(traceEvent);
         }
     }

@@ -23,11 +23,14 @@ internal sealed class CoupledView
     /// <summary>For each edge, its block of one-sided arcs, or 0.</summary>
     private readonly int[] oneSided;
 
+    /// <summary>The edges that have one.</summary>
+    private readonly int[] uneven;
+
     public CoupledView(CoupledPath path)
     {
         engine = path.State;
         var (layout, edges, first) = (engine.Layout, engine.Layout.EdgeCount, engine.Layout.Halves[0]);
-        int[] uneven =
+        uneven =
         [
             .. Enumerable
                 .Range(0, edges)
@@ -89,6 +92,9 @@ internal sealed class CoupledView
     public State<DoubleDouble> State { get; }
 
     public StateReading Reading { get; }
+
+    /// <summary>The edge on whose path an arc lies. The preconditioning arcs come after the last.</summary>
+    public int EdgeOf(int arc) => arc > oneSided.Length ? uneven[arc - oneSided.Length - 1] : arc;
 
     /// <summary>The number of arcs on an edge's path.</summary>
     public double Length(int edge) => series[edge] + (oneSided[edge] is > 0 and var arc ? series[arc] : 0);

@@ -3,6 +3,7 @@ using ElectricalFlow.Optimized.Checks;
 using ElectricalFlow.Optimized.Coupling;
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
+using ElectricalFlow.Reference.Scenes;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Harness.Coupling;
@@ -22,11 +23,13 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
     private CoupledView view = null!;
     private CoupledView last = null!;
     private CheckLedger ledger = null!;
+    private SceneRecorder scenes = null!;
     private double energy;
     private long rounds;
 
     public void Started(CoupledPath path)
     {
+        scenes = CoupledScenes.Start(path, checks, () => view);
         Read(path);
         CheckState();
         Report();
@@ -34,12 +37,14 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
 
     public void Boosted(CoupledPath path, int edges)
     {
+        Show(path, Conductance(path));
         Read(path);
         CheckState();
         var boosted = Enumerable
             .Range(0, path.State.Layout.EdgeCount)
             .Where(edge => view.Length(edge) != last.Length(edge))
             .ToList();
+        scenes.Boosting(boosted, null, null);
         boosted.ForEach(CheckBoost);
         Compare("number of boosted edges", edges, boosted.Count, 0);
         Report();
@@ -52,6 +57,8 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
     public void Aimed(CoupledPath path)
     {
         Read(path);
+        var conductance = Conductance(path);
+        Show(path, conductance);
         var (graph, reading, block) = (view.State.Graph, view.Reading, view.State.Graph.FirstPreconditioningArc);
         checks.AtMost("lemma-3.1", reading.DualProgress, 2 * reading.Graph.Size, "(1−α)·χᵀy under the least cut");
         ledger.Preconditioning.Evaluate(reading);
@@ -65,7 +72,7 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
             new NodeBalance<DoubleDouble>(graph)
         );
         ledger.EnergyBound.Evaluate(reading, direct);
-        energy = Math.Pow(reading.Graph.Target, 2) / (Conductance(path) + (block / reading.Resistances[block]));
+        energy = Math.Pow(reading.Graph.Target, 2) / conductance;
         Report();
     }
 
@@ -87,17 +94,36 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
     private void Read(CoupledPath path)
     {
         (last, view) = (view, new CoupledView(path));
+        scenes.Renew();
         ledger = new CheckLedger(violation => checks.Write(violation with { Precision = "double" }))
         {
             Step = rounds,
+            Scenes = scenes,
 
             // The view is exact, but the engine's flows have been through doubles.
             Tolerance = new Tolerance(RoundOff, Float64.Epsilon),
         };
     }
 
-    private void Report() =>
-        checks.Write(new SummaryEvent(ledger.Tallies().Where(tally => tally.Value != CheckTally.None).ToDictionary()));
+    private void Show(CoupledPath path, double conductance)
+    {
+        if (checks.WantsProgress)
+        {
+            scenes.Show(checks.Step, view, path, conductance);
+        }
+    }
+
+    private void Report()
+    {
+        var tallies = ledger.Tallies().Where(tally => tally.Value != CheckTally.None).ToDictionary();
+        checks.Write(new SummaryEvent(tallies));
+
+        // No later round may come to finish the scene.
+        if (tallies.Values.Any(tally => tally.Violated > 0))
+        {
+            scenes.Ended(view.State, view.Reading);
+        }
+    }
 
     private void CheckState()
     {
@@ -109,7 +135,7 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
     private void Compare(string figure, double stated, double found, double allowance) =>
         checks.AtMost(StepChecks.Figures, Math.Abs(stated - found), allowance, $"the error in the engine's {figure}");
 
-    /// <summary>Of the edges, under the engine's potentials with a drop of 1.</summary>
+    /// <summary>Of all arcs, under the engine's potentials with a drop of 1.</summary>
     private double Conductance(CoupledPath path)
     {
         var (layout, potentials, conductance) = (path.State.Layout, path.Circuit.Direction, 0.0);
@@ -120,7 +146,7 @@ internal sealed class ReferenceJudge(CheckCounter checks) : ICoupledObserver
             conductance += drop * drop / view.OverPath(edge, resistance);
         }
 
-        return conductance;
+        return conductance + (layout.EdgeCount / resistance(layout.EdgeCount));
     }
 
     /// <summary>

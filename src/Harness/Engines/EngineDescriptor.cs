@@ -1,7 +1,9 @@
+using ElectricalFlow.Tracing;
+
 namespace ElectricalFlow.Harness;
 
 /// <summary>What one of our engines can do. Code asks this, and never compares an engine's name.</summary>
-internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFlowSolver> create)
+internal sealed class EngineDescriptor(string name, Func<string?, double?, PaperConstants?, MaxFlowSolver> create)
 {
     /// <summary>As <c>--engine</c> takes it, and as traces and results store it.</summary>
     public string Name => name;
@@ -33,7 +35,7 @@ internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFl
     public bool KeepsBundles { get; init; }
 
     /// <summary>An engine with checks reports their violations to the trace and goes on, as far as it can.</summary>
-    public MaxFlowSolver Create(string? variant = null, double? eta = null)
+    public MaxFlowSolver Create(string? variant = null, double? eta = null, PaperConstants? constants = null)
     {
         if (!FollowsPaper && ((variant is not null && !KeepsCoupling) || eta is not null))
         {
@@ -42,8 +44,22 @@ internal sealed class EngineDescriptor(string name, Func<string?, double?, MaxFl
             );
         }
 
+        var misfit = (constants, variant) switch
+        {
+            (null, _) => null,
+            _ when !FollowsPaper => "the paper's constants need --engine reference or strict",
+            ({ Gate: not null } or { HighEnergy: not null }, not ("improved" or "as-printed")) =>
+                "--gate-constant and --high-energy-constant need --variant improved or as-printed",
+            ({ BoostSize: not null }, null or "basic") => "--boost-size needs a --variant that boosts",
+            _ => null,
+        };
+        if (misfit is not null)
+        {
+            throw new InputException(misfit);
+        }
+
         return eta is null or (>= -8 and <= 0.5)
-            ? create(variant, eta)
+            ? create(variant, eta, constants)
             : throw new InputException("--eta must be from -8 to 0.5");
     }
 }

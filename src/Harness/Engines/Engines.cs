@@ -3,6 +3,7 @@ using ElectricalFlow.Harness.Lockstep;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Oracle;
 using ElectricalFlow.Reference;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Harness;
 
@@ -10,14 +11,14 @@ namespace ElectricalFlow.Harness;
 internal static class Engines
 {
     public static EngineDescriptor Optimized { get; } =
-        new("optimized", (_, _) => new OptimizedSolver { Settings = Judged })
+        new("optimized", (_, _, _) => new OptimizedSolver { Settings = Judged })
         {
             TakesLongSteps = true,
             BoundsFinish = true,
         };
 
     public static EngineDescriptor Coupled { get; } =
-        new("coupled", (variant, _) => CreateCoupled(variant))
+        new("coupled", (variant, _, _) => CreateCoupled(variant))
         {
             TakesLongSteps = true,
             KeepsCoupling = true,
@@ -27,16 +28,16 @@ internal static class Engines
     public static EngineDescriptor Reference { get; } = new("reference", CreateReference) { FollowsPaper = true };
 
     public static EngineDescriptor Strict { get; } =
-        new("strict", (variant, eta) => new CheckedStrictSolver(variant, eta))
+        new("strict", (variant, eta, constants) => new CheckedStrictSolver(variant, eta) { Constants = constants })
         {
             FollowsPaper = true,
             KeepsBundles = true,
         };
 
     public static EngineDescriptor Hybrid { get; } =
-        new("hybrid", (_, _) => new HybridSolver { Settings = Judged }) { TakesLongSteps = true, StopsAtCut = true };
+        new("hybrid", (_, _, _) => new HybridSolver { Settings = Judged }) { TakesLongSteps = true, StopsAtCut = true };
 
-    public static EngineDescriptor OrTools { get; } = new("ortools", (_, _) => new OrToolsSolver());
+    public static EngineDescriptor OrTools { get; } = new("ortools", (_, _, _) => new OrToolsSolver());
 
     public static IReadOnlyList<EngineDescriptor> All { get; } =
     [Optimized, Coupled, Reference, Strict, Hybrid, OrTools];
@@ -57,11 +58,12 @@ internal static class Engines
             ? new() { Boosts = variant != "basic", Settings = Judged }
             : throw new InputException($"--engine coupled has the variants improved and basic, and not '{variant}'");
 
-    private static ReferenceSolver CreateReference(string? variant, double? eta) =>
+    private static ReferenceSolver CreateReference(string? variant, double? eta, PaperConstants? constants) =>
         new()
         {
             Variant = VariantNames.Parse(variant ?? "basic"),
             Eta = eta,
+            Constants = constants,
             OnViolation = _ => { },
         };
 }

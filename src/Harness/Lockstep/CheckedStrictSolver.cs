@@ -22,7 +22,13 @@ internal sealed class CheckedStrictSolver : StrictSolver, ITraceDescribed
 
     public PaperVariant PaperVariant { get; }
 
-    public RunEvent Describe(RunEvent header) => header with { Variant = VariantNames.Of(PaperVariant), Eta = Eta };
+    public RunEvent Describe(RunEvent header) =>
+        header with
+        {
+            Variant = VariantNames.Of(PaperVariant),
+            Eta = Eta,
+            Constants = Constants,
+        };
 
     /// <summary>The reference, set to run the same algorithm.</summary>
     public ReferenceSolver Reference(IStepObserver? observer = null, bool wide = false) =>
@@ -30,6 +36,7 @@ internal sealed class CheckedStrictSolver : StrictSolver, ITraceDescribed
         {
             Variant = PaperVariant,
             Eta = Eta,
+            Constants = Constants,
             OnViolation = _ => { },
             Observer = observer,
             DoublesSuffice = instance => !wide && Tolerance.DoublesSuffice(instance),
@@ -48,7 +55,11 @@ internal sealed class CheckedStrictSolver : StrictSolver, ITraceDescribed
 
         return typeof(T) == typeof(DoubleDouble)
             ? null
-            : new CheckedStrictSolver(VariantNames.Of(PaperVariant), Eta) { IsAlwaysWide = true };
+            : new CheckedStrictSolver(VariantNames.Of(PaperVariant), Eta)
+            {
+                IsAlwaysWide = true,
+                Constants = Constants,
+            };
     }
 
     protected override IStrictWatcher CreateWatcher(SolveOptions options, CancellationToken cancellationToken) =>
@@ -64,6 +75,11 @@ internal sealed class CheckedStrictSolver : StrictSolver, ITraceDescribed
         {
             search.Finish(null);
             throw violations.Stop(broken);
+        }
+        catch (StuckRunException stuck)
+        {
+            search.Finish(null);
+            throw new SolverLimitException(stuck.Message);
         }
     }
 }

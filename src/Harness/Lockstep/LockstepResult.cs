@@ -10,6 +10,8 @@ internal sealed record LockstepOptions
 
     public double? Eta { get; init; }
 
+    public PaperConstants? Constants { get; init; }
+
     /// <summary>Null runs the maximum and one more, which end in a flow and in a cut.</summary>
     public Int128? Target { get; init; }
 

@@ -27,7 +27,7 @@ internal sealed class LockstepRun
     {
         this.options = options;
         this.cancellationToken = cancellationToken;
-        solver = new CheckedStrictSolver(options.Variant, options.Eta);
+        solver = new CheckedStrictSolver(options.Variant, options.Eta) { Constants = options.Constants };
         referenceTrace = new JoinedTrace(options.ReferenceTrace);
         differences = new Differences(tolerance);
     }
@@ -80,7 +80,11 @@ internal sealed class LockstepRun
     private void Follow(StrictInstance instance, Int128 target)
     {
         var start = instance.Preconditioned(target);
-        var task = new StrictTask(instance, target, new StrictRules(solver.Variant, solver.Eta, start))
+        var task = new StrictTask(
+            instance,
+            target,
+            new StrictRules(solver.Variant, solver.Eta, start, solver.Constants)
+        )
         {
             Options = new SolveOptions { Trace = options.StrictTrace },
             EarlierSteps = strictSteps,

@@ -1,5 +1,6 @@
 using ElectricalFlow.Reference;
 using ElectricalFlow.Reference.Checks;
+using ElectricalFlow.Reference.Scenes;
 using ElectricalFlow.Strict;
 
 namespace ElectricalFlow.Harness.Lockstep;
@@ -10,7 +11,7 @@ namespace ElectricalFlow.Harness.Lockstep;
 internal sealed class StrictChecks<T>(StrictRun<T> run, CheckLedger ledger, RunParameters parameters) : IStageWatcher<T>
     where T : struct, IReal<T>
 {
-    private readonly Checker<T> checker = new(ledger, parameters);
+    private readonly Checker<T> checker = new(ledger, parameters, run.Task.Options.Trace);
     private ReferenceView<T> view = new(run.Step.Graph);
 
     /// <summary>The number, in the written-out graph, of the edge that a check has named.</summary>
@@ -18,8 +19,17 @@ internal sealed class StrictChecks<T>(StrictRun<T> run, CheckLedger ledger, RunP
 
     public void Started()
     {
+        ledger.EarlierSteps = run.Task.EarlierSteps;
+        ledger.Scenes = run.Task.Options.Trace is { } trace
+            ? new(
+                trace,
+                Origins.Through(view.Problem(run.Task), trace, edge =>
+                    (view.Graph.Places[edge].Bundle, ArcNumber(edge))
+                )
+            )
+            : null;
         checker.Started(view.Of(run.Step.Current));
-        ledger.StopIfBroken();
+        checker.StopIfBroken();
     }
 
     public void Solved()
@@ -36,13 +46,13 @@ internal sealed class StrictChecks<T>(StrictRun<T> run, CheckLedger ledger, RunP
             new Augmentation<T>(step.Delta, view.Of(step.Augmented)),
             new Fixing<T>(step.Correction, view.Of(step.Corrected), cancelling, view.Of(step.Current))
         );
-        ledger.StopIfBroken();
+        checker.StopIfBroken();
     }
 
-    public void BoostPlanned(double chosen, double added)
+    public void BoostPlanned(IReadOnlyList<BoostChoice> chosen, double added)
     {
-        checker.BoostPlanned(chosen, added);
-        ledger.StopIfBroken();
+        var counts = chosen.AggregateBy(choice => choice.Edge, 0.0, (sum, choice) => sum + (double)choice.Arcs);
+        checker.BoostPlanned(new BoostPlan(counts.ToDictionary(), added));
     }
 
     public void Boosted(StrictBoost<T> boost)
@@ -57,7 +67,7 @@ internal sealed class StrictChecks<T>(StrictRun<T> run, CheckLedger ledger, RunP
             checker.CheckState(view.Of(run.Step.Current));
         }
 
-        ledger.StopIfBroken();
+        checker.StopIfBroken();
     }
 
     public void Certified(bool[] sourceSide)
@@ -71,6 +81,7 @@ internal sealed class StrictChecks<T>(StrictRun<T> run, CheckLedger ledger, RunP
     {
         var onEdges = Array.ConvertAll(BundleRounding.TotalFlows(run.Step.Current), FixedPoint.Of);
         var onArcs = Array.ConvertAll(rounded, units => units * FixedPoint.One);
+        checker.Terminated();
         checker.Reduced(view.Problem(run.Task), new MappedFlow(onEdges, onArcs, finished));
     }
 }

@@ -32,7 +32,12 @@ internal sealed class StrictViolations : IStrictWatcher
         where T : struct, IReal<T>
     {
         var task = run.Task;
-        var parameters = new RunParameters(solver.PaperVariant, task.Rules.Eta, (double)run.Step.Graph.Size);
+        var parameters = new RunParameters(
+            solver.PaperVariant,
+            task.Rules.Eta,
+            (double)run.Step.Graph.Size,
+            solver.Constants
+        );
         var checks = new StrictChecks<T>(run, ledger, parameters);
         var confirmed = new Lazy<HashSet<(string, string?)>>(() =>
             ViolatedAgain(task, solver.SecondOpinion<T>(task.Instance.Network))
@@ -40,7 +45,6 @@ internal sealed class StrictViolations : IStrictWatcher
         complete = found =>
             found with
             {
-                Step = task.EarlierSteps + found.Step,
                 Arc = found.Arc is { } edge ? checks.ArcNumber((int)edge) : null,
                 Precision = T.Name,
                 Label = confirmed.Value.Contains((found.Check, found.Detail)) ? "confirmed" : "unconfirmed",

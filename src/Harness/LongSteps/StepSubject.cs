@@ -66,6 +66,8 @@ internal abstract class StepSubject(string name) : Subject(name)
     {
         public ViolationEvent? Found { get; private set; }
 
+        public bool WantsProgress => false;
+
         public void Write(TraceEvent traceEvent)
         {
             Found ??= traceEvent as ViolationEvent;

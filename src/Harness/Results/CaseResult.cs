@@ -129,5 +129,8 @@ internal sealed record EngineResult(string Engine, Verdict Verdict, string? Mess
     [JsonIgnore]
     public bool Failed => Verdict is not (Verdict.Passed or Verdict.Skipped);
 
+    [JsonIgnore]
+    public bool HasErrata => Checks?.Values.Any(tally => tally.Erratum is not null) == true;
+
     public bool Expects(string check) => ExpectedViolation?.Split(',').Contains(check) == true;
 }

@@ -49,20 +49,7 @@ internal sealed class RunTotals
                 var (check, tally) in engine.Checks ?? Enumerable.Empty<KeyValuePair<string, Tracing.CheckTally>>()
             )
             {
-                var expected = engine.Expects(check);
-                var counts = tally.Evaluated > 0 && !expected;
-                Add(
-                    new CheckTotal(
-                        engine.Engine,
-                        check,
-                        tally.Evaluated,
-                        tally.Violated,
-                        expected ? tally.Violated : 0,
-                        tally.NotApplicable,
-                        counts ? tally.Worst : 0,
-                        counts ? result.Name : null
-                    )
-                );
+                Add(CheckTotal.Of(engine.Engine, check, tally, result.Name, engine.Expects(check)));
             }
 
             foreach (var other in result.Engines.Where(other => string.CompareOrdinal(engine.Engine, other.Engine) < 0))

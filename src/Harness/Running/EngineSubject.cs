@@ -50,7 +50,7 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
         );
         return
             attempt.Folder is not null
-            && (result.Failed || result.Violations is not null)
+            && (result.Failed || result.Violations is not null || result.HasErrata)
             && trace.All<TraceEvent>().Count > 0
             ? result with
             {
@@ -172,14 +172,26 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
         var real = violations.Where(violation => violation.Label != "round-off").ToList();
         var missing = answer
             .ExpectedViolation?.Split(',')
-            .FirstOrDefault(check => real.All(violation => violation.Check != check));
+            .FirstOrDefault(check =>
+                real.All(violation => violation.Check != check) && checks.GetValueOrDefault(check)?.Erratum is null
+            );
         var result = answer with
         {
+            Message = Findings.Errata(checks).Prepend(answer.Message).OfType<string>().ToList() is [_, ..] notes
+                ? string.Join("; ", notes)
+                : null,
             Boosts = trace.All<SummaryEvent>().Sum(summary => summary.Boosts) is > 0 and var boosts ? boosts : null,
             Checks = checks.Count > 0 ? checks : null,
             Violations =
                 violations.Count > 0
-                    ? [.. violations.OrderBy(violation => answer.Expects(violation.Check)).Take(MostViolations)]
+                    ?
+                    [
+                        .. violations
+                            .GroupBy(violation => (violation.Check, violation.Detail))
+                            .SelectMany(part => part.Take(MostViolations / 2))
+                            .OrderBy(violation => answer.Expects(violation.Check))
+                            .Take(MostViolations),
+                    ]
                     : null,
         };
 
@@ -189,8 +201,11 @@ internal class EngineSubject(EngineDescriptor engine) : Subject(engine.Name)
             || (engine.BoundsFinish && result.Verdict == Verdict.Violation);
         if (yields && real.Find(violation => !answer.Expects(violation.Check)) is { } first)
         {
-            var notes = string.Join("; ", new[] { first.Detail, first.Precision, first.Label }.OfType<string>());
-            var message = $"{first.Check} at step {first.Step}: {first.Value:G6} against {first.Bound:G6} ({notes})";
+            var about = string.Join(
+                "; ",
+                new[] { first.Detail, first.ArcName, first.Precision, first.Label }.OfType<string>()
+            );
+            var message = $"{first.Check} at step {first.Step}: {first.Value:G6} against {first.Bound:G6} ({about})";
             return result with { Verdict = Verdict.Violation, Message = message };
         }
 

@@ -1,3 +1,4 @@
+using ElectricalFlow.Formats;
 using ElectricalFlow.Formats.Traces;
 using ElectricalFlow.Tracing;
 
@@ -8,20 +9,25 @@ namespace ElectricalFlow.Harness;
 /// </summary>
 internal sealed class TraceBuffer : ITraceSink
 {
-    /// <summary>Past this many events, steps are dropped and the rest is kept: about 100 MB.</summary>
+    /// <summary>Past this many events, steps and scenes are dropped and the rest is kept: about 100 MB.</summary>
     private const int MostEvents = 1_000_000;
     private readonly List<TraceEvent> events = [];
 
     public bool WantsProgress { get; init; } = true;
 
+    public NetworkFile? File { get; init; }
+
     /// <summary>A trace that has nowhere to go is read only for its violations and tallies.</summary>
-    public static TraceBuffer For(Attempt attempt) => new() { WantsProgress = attempt.Folder is not null };
+    public static TraceBuffer For(Attempt attempt) =>
+        new() { WantsProgress = attempt.Folder is not null, File = attempt.Case.File };
+
+    public string NameOf(int node) => File?.NameInNetwork(node) ?? $"{node + 1}";
 
     public void Write(TraceEvent traceEvent)
     {
         lock (events)
         {
-            if (events.Count < MostEvents || traceEvent is not ProgressEvent)
+            if (events.Count < MostEvents || traceEvent is not (ProgressEvent or SceneEvent))
             {
                 events.Add(traceEvent);
             }

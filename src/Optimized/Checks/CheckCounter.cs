@@ -12,6 +12,13 @@ internal sealed class CheckCounter(ITraceSink sink) : ITraceSink
     /// <summary>The step that a violation would belong to.</summary>
     public long Step { get; set; }
 
+    /// <summary>Whether the current phase has the input's nodes. A contracted one has numbers of its own.</summary>
+    public bool HasInputNodes { get; set; } = true;
+
+    public bool WantsProgress => sink.WantsProgress;
+
+    public string NameOf(int node) => HasInputNodes ? sink.NameOf(node) : $"#{node + 1}";
+
     public void NotApplicable(string check) => Count(check, new CheckTally(0, 0, 0, NotApplicable: 1));
 
     /// <summary>Requires that the value be within its bound. A NaN is not.</summary>
@@ -32,12 +39,17 @@ internal sealed class CheckCounter(ITraceSink sink) : ITraceSink
         }
     }
 
-    /// <summary>Takes over the violations and the tallies of another trace.</summary>
+    /// <summary>Takes over the violations, scenes and tallies of another trace.</summary>
     public void Write(TraceEvent traceEvent)
     {
         if (traceEvent is ViolationEvent violation)
         {
             sink.Write(violation with { Step = Math.Max(violation.Step, Step) });
+        }
+
+        if (traceEvent is SceneEvent)
+        {
+            sink.Write(traceEvent);
         }
 
         foreach (var (check, tally) in (traceEvent as SummaryEvent)?.Checks.ToList() ?? [])

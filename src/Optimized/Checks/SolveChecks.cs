@@ -37,8 +37,9 @@ internal sealed class SolveChecks(
     /// Opens a scaling phase of long steps, whose target is the capacity around the source or the sink. With no graph
     /// the phase is the coupled method's, which has a target of its own if there is any edge.
     /// </summary>
-    public void BeginPhase(ResidualGraph? graph, int edges, long bound)
+    public void BeginPhase(ResidualGraph? graph, int edges, long bound, bool hasInputNodes)
     {
+        checks.HasInputNodes = hasInputNodes;
         supplies = graph?.Excess.ToArray();
         if (graph is not null || edges == 0)
         {

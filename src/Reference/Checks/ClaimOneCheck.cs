@@ -10,20 +10,14 @@ internal sealed class ClaimOneCheck(CheckLedger ledger)
     )
 {
     /// <summary>
-    /// From the proof's weakest case, a full S*: at least k*/2 arcs have |ρₑ| ≥ ρ*, Lemma 3.9 bounds ‖ρ‖₂² on 1.1m
-    /// arcs, and Lemma 4.1 takes an eighth. It is below round-off, so no allowance is made: the energy must really
-    /// rise.
+    /// The rise in energy, over m/(1−α)², in the proof's weakest case, a full S*: at least m^(4η)/2 arcs have |ρₑ| ≥
+    /// ρ*, and Lemma 4.1 takes an eighth. It is below round-off, so no allowance is made: the energy must really rise.
     /// </summary>
-    private const double Constant =
-        1
-        / (
-            2
-            * 8
-            * 1.1
-            * RunParameters.EnergyConstant
-            * RunParameters.HighEnergyConstant
-            * RunParameters.HighEnergyConstant
-        );
+    public static double LeastRise(RunParameters parameters)
+    {
+        var size = parameters.Changed?.BoostSize * parameters.EnergyChange * parameters.EnergyChange ?? 1;
+        return Math.Min(1, size) * parameters.EnergyChange / (2 * 8 * Math.Pow(parameters.HighEnergyConstant, 2));
+    }
 
     /// <summary>With nothing to boost, the next iteration would be this one again.</summary>
     public void EvaluatePlan(RunParameters parameters, double arcs)
@@ -43,5 +37,7 @@ internal sealed class ClaimOneCheck(CheckLedger ledger)
         }
     }
 
-    private static double Bound(RunParameters parameters) => Constant * parameters.EnergyChange;
+    /// <summary>Lemma 3.9 bounds the energy on 1.1m arcs.</summary>
+    private static double Bound(RunParameters parameters) =>
+        LeastRise(parameters) / (1.1 * RunParameters.EnergyConstant);
 }

@@ -1,31 +1,35 @@
 namespace ElectricalFlow.Reference.Checks;
 
 /// <summary>
-/// Claim II of Section 4.2 as printed, with the constant that its proof arrives at. It is false, and is kept to show
-/// that (docs/errata.md). The running time rests on <see cref="RepairedClaimTwoCheck"/> instead.
+/// Claim II of Section 4.2 as printed, with the constant that its proof arrives at. Right runs exceed it
+/// (docs/errata.md), and the running time rests on <see cref="RepairedClaimTwoCheck"/> instead.
 /// </summary>
 internal sealed class ClaimTwoCheck(CheckLedger ledger)
     : Check(
         ledger,
         "claim-2",
-        "A progress step behind an open ℓ₃ gate lowers the energy by a factor of at most 1 + C·m^(−2η), "
-            + "with C = 0.31/(33²·200). This printed claim is false, and is checked only up to m = 10⁸."
+        "A progress step behind an open ℓ₃ gate lowers the energy by a factor of at most 1 + C·m^(−2η), with the "
+            + "C = 0.31/(33²·200) that we derived. A step past that is a known erratum if the repaired claim holds."
     )
 {
-    private const double Constant = EnergyFallCheck.Constant / (33 * 33 * RunParameters.EnergyConstant);
-
-    /// <summary>
-    /// Past this m the gate opens by itself, and right runs break the claim on ordinary networks. They are held to its
-    /// repair alone.
-    /// </summary>
-    private const double LargestSize = 1e8;
-
-    public void Evaluate(RunParameters parameters, EnergyNote step, double energyAfter)
+    public void Evaluate(RunParameters parameters, EnergyNote step, double energyAfter, bool repairHolds)
     {
-        if (Applies(parameters.InitialSize <= LargestSize && step.GateOpen && step.ShortStep))
+        if (!Applies(step.GateOpen && step.ShortStep))
         {
-            var bound = Constant * parameters.EnergyChange;
-            AtMost("the energy's relative fall", (step.Energy / energyAfter) - 1, bound, RoundOff);
+            return;
+        }
+
+        const string Part = "the energy's relative fall";
+        var gate = parameters.GateConstant;
+        var constant = EnergyFallCheck.Constant(parameters) / (gate * gate * RunParameters.EnergyConstant);
+        var (fall, bound) = ((step.Energy / energyAfter) - 1, constant * parameters.EnergyChange);
+        if (repairHolds && fall > bound + RoundOff)
+        {
+            CountErratum(Part, fall, bound);
+        }
+        else
+        {
+            AtMost(Part, fall, bound, RoundOff);
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class CouplingCheck(CheckLedger ledger)
     {
         if (Applies(state.IsFeasible))
         {
-            AtMost("‖γ‖₂", state.ViolationNorm, Bound);
+            CoupledWithin("‖γ‖₂", state, Bound);
         }
     }
 }

@@ -14,17 +14,21 @@ internal sealed class EnergyFallCheck(CheckLedger ledger)
     /// The step moves arc e by xₑ ≤ δ|ρₑ| + κₑ of its residual capacity, where Lemma 3.6 gives ‖κ‖₂ ≤ 0.0442. So both
     /// max xₑ and Σxₑρₑ²/‖ρ‖₃² are at most x = 1/33 + 0.0442, and r′ₑ ≥ rₑ/(1 + xₑ)² gives 2x(2 + x) &lt; 0.31.
     /// </summary>
-    public const double Constant = 0.31;
+    public static double Constant(RunParameters parameters)
+    {
+        var moved = (1 / parameters.StepConstant) + ResistanceFallCheck.Bound;
+        return Math.Max(0.31, 2 * moved * (2 + moved));
+    }
 
-    public bool IsShortStep(StateReading before, FlowReading direction, double delta) =>
-        before.IsWellCoupled && 33 * delta * direction.Norms.Three <= 1 + RoundOff;
+    public bool IsShortStep(RunParameters parameters, StateReading before, FlowReading direction, double delta) =>
+        before.IsWellCoupled && parameters.StepConstant * delta * direction.Norms.Three <= 1 + RoundOff;
 
-    public void Evaluate(EnergyNote step, double energyAfter)
+    public void Evaluate(RunParameters parameters, EnergyNote step, double energyAfter)
     {
         if (Applies(step.ShortStep))
         {
             var ratio = step.Congestion.Three / step.Congestion.Two;
-            var bound = Constant * ratio * ratio;
+            var bound = Constant(parameters) * ratio * ratio;
             AtMost("the energy's relative fall", (step.Energy / energyAfter) - 1, bound, RoundOff);
         }
     }

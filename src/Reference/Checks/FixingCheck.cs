@@ -39,7 +39,7 @@ internal sealed class FixingCheck(CheckLedger ledger)
         }
 
         var energy = Vector.Sum(energies);
-        AtMost("‖γ‖₂ after θ", corrected.ViolationNorm, 51.0 / 25000);
+        CoupledWithin("‖γ‖₂ after θ", corrected, 51.0 / 25000);
         AtMost("the energy of θ", energy, 1.0 / 2000);
         Require(
             cancelling.Norms.Two <= Math.Sqrt(energy) + allowance,
@@ -47,6 +47,6 @@ internal sealed class FixingCheck(CheckLedger ledger)
             cancelling.Norms.Two,
             Math.Sqrt(energy)
         );
-        AtMost("‖γ‖₂ after fixing", after.ViolationNorm, CouplingCheck.Bound);
+        CoupledWithin("‖γ‖₂ after fixing", after, CouplingCheck.Bound);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class PathLengthCheck(CheckLedger ledger)
             arc: first
         );
 
-        var constant = 2 * 1.1 * RunParameters.EnergyConstant * RunParameters.HighEnergyConstant;
+        var constant = 2 * 1.1 * RunParameters.EnergyConstant * parameters.HighEnergyConstant;
         AtMost(
             "the arcs added",
             added,

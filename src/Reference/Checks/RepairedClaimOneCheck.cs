@@ -12,20 +12,14 @@ internal sealed class RepairedClaimOneCheck(CheckLedger ledger)
             + "with C = 8.6·10⁻²⁰."
     )
 {
-    /// <summary>
-    /// The energy rises by an eighth of the boosted arcs' Σρₑ² (Lemma 4.1), which in the proof's weakest case is
-    /// m^(−2η)/(2C_ρ*²) times m/(1−α)². Lemma 3.9 on 1.1m arcs keeps Ψ within 221 times that term.
-    /// </summary>
-    private const double Constant =
-        1 / (2 * 8 * 221 * RunParameters.HighEnergyConstant * RunParameters.HighEnergyConstant);
-
     public void Evaluate(RunParameters parameters, EnergyNote boost, EnergyNote next)
     {
         if (Applies(!boost.GateOpen && boost.EnergyIsBounded))
         {
             // Term by term, since a small rise in the energy would be lost beside the other term.
             var rise = next.Energy - boost.Energy + (next.Floor - boost.Floor);
-            AtLeast("the relative rise in Ψ", rise / boost.RepairedPotential, Constant * parameters.EnergyChange);
+            var bound = ClaimOneCheck.LeastRise(parameters) / BoostCountCheck.Ceiling;
+            AtLeast("the relative rise in Ψ", rise / boost.RepairedPotential, bound);
         }
     }
 }

@@ -16,14 +16,17 @@ internal sealed class RepairedClaimTwoCheck(CheckLedger ledger)
     /// By Lemma 4.4 and E ≤ 2‖ρ‖₂², the energy falls by at most 0.62‖ρ‖₃². The gate (24) keeps ‖ρ‖₃² within
     /// m^(−2η)/33² times m/(1−α)², and that term never falls.
     /// </summary>
-    private const double Constant = 2 * EnergyFallCheck.Constant / (33 * 33);
-
-    public void Evaluate(RunParameters parameters, EnergyNote step, EnergyNote next)
+    /// <returns>Whether the claim applied and held.</returns>
+    public bool Evaluate(RunParameters parameters, EnergyNote step, EnergyNote next)
     {
-        if (Applies(step.GateOpen && step.ShortStep))
+        if (!Applies(step.GateOpen && step.ShortStep))
         {
-            var fall = (step.RepairedPotential / next.RepairedPotential) - 1;
-            AtMost("the relative fall in Ψ", fall, Constant * parameters.EnergyChange, RoundOff);
+            return false;
         }
+
+        var constant = 2 * EnergyFallCheck.Constant(parameters) / (parameters.GateConstant * parameters.GateConstant);
+        var (fall, bound) = ((step.RepairedPotential / next.RepairedPotential) - 1, constant * parameters.EnergyChange);
+        AtMost("the relative fall in Ψ", fall, bound, RoundOff);
+        return fall <= bound + RoundOff;
     }
 }

@@ -9,8 +9,10 @@ internal sealed class StepBoundCheck(CheckLedger ledger)
 {
     public void Evaluate(RunParameters parameters, StateReading before, bool gateOpen, double delta, long steps)
     {
-        var gated = parameters.Variant is PaperVariant.Improved or PaperVariant.AsPrinted;
-        var least = 1 / (gated ? parameters.Budget : 33 * Math.Sqrt(RunParameters.EnergyConstant * before.Graph.Size));
+        var gated = parameters.HasPapersGate;
+        var least = gated
+            ? parameters.GateConstant / parameters.StepConstant / parameters.Budget
+            : 1 / (parameters.StepConstant * Math.Sqrt(RunParameters.EnergyConstant * before.Graph.Size));
         var most = 1 + (Math.Log(before.Graph.Target) / least);
         if (Applies((gated ? gateOpen : before.IsPreconditioned) || steps > most))
         {

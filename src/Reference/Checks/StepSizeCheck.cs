@@ -7,14 +7,24 @@ internal sealed class StepSizeCheck(CheckLedger ledger)
     : Check(ledger, "lemma-3.7", "The step is at most 1/(33‖ρ‖₄), and leaves ‖γ̂‖₂ ≤ 1/50 before it is fixed.")
 {
     public const double Bound = 1.0 / 50;
+    public const string StepPart = "the step δ";
 
-    public void Evaluate(StateReading before, FlowReading direction, double delta, StateReading augmented)
+    public static double Longest(RunParameters parameters, FlowReading direction) =>
+        1 / (parameters.StepConstant * direction.Norms.Four);
+
+    public void Evaluate(
+        RunParameters parameters,
+        StateReading before,
+        FlowReading direction,
+        double delta,
+        StateReading augmented
+    )
     {
         if (Applies(before.IsWellCoupled))
         {
-            var longest = 1 / (33 * direction.Norms.Four);
-            Require(delta <= longest * (1 + RoundOff), "the step δ", delta, longest);
-            AtMost("‖γ̂‖₂", augmented.ViolationNorm, Bound);
+            var longest = Longest(parameters, direction);
+            Require(delta <= longest * (1 + RoundOff), StepPart, delta, longest);
+            CoupledWithin("‖γ̂‖₂", augmented, Bound);
         }
     }
 }

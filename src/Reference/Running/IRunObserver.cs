@@ -11,8 +11,10 @@ internal interface IRunObserver<T>
 
     void Progressed(ProgressStep<T> step);
 
-    /// <summary>The lengths of the paths, before any is built: one of them can be as long as U.</summary>
-    void BoostPlanned(long number, Direction<T> direction, double[] lengths);
+    /// <summary>
+    /// The arcs and the lengths of their paths, before any is built: one of them can be as long as U.
+    /// </summary>
+    void BoostPlanned(long number, Direction<T> direction, int[] arcs, double[] lengths);
 
     void Boosted(BoostStep<T> step);
 

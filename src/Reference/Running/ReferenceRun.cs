@@ -13,6 +13,8 @@ internal sealed class ReferenceRun
     /// </summary>
     private static readonly Int128 LargestTarget = Int128.One << 90;
 
+    private const int ReportsForEachPart = 10;
+
     private readonly ReferenceSolver solver;
     private readonly SolveOptions options;
     private readonly CancellationToken cancellationToken;
@@ -20,7 +22,7 @@ internal sealed class ReferenceRun
     private readonly Reduction reduction;
     private readonly StepRecorder recorder;
     private readonly CheckLedger ledger;
-    private readonly Dictionary<(string Check, string? Detail), CheckViolation> reported = [];
+    private readonly Dictionary<(string Check, string? Detail), int> reports = [];
 
     // The current target's run in double-double, made when a violation first asks for it; null if the run is in that
     // type.
@@ -38,7 +40,7 @@ internal sealed class ReferenceRun
         (this.solver, this.options, this.cancellationToken) = (solver, options, cancellationToken);
         reduction = Reduction.Of(input.Network);
         recorder = new StepRecorder(options, solver.Observer, cancellationToken);
-        ledger = new CheckLedger(Report);
+        ledger = new CheckLedger(Report) { OnErratum = solver.OnViolation is null ? null : ReportErratum };
     }
 
     public TargetDecision Decide(Int128 target)
@@ -61,6 +63,11 @@ internal sealed class ReferenceRun
         {
             Finish(null);
             throw;
+        }
+        catch (StuckRunException stuck)
+        {
+            Finish(null);
+            throw new SolverLimitException(stuck.Message);
         }
     }
 
@@ -96,9 +103,7 @@ internal sealed class ReferenceRun
         catch (BrokenRunException broken)
         {
             // If only round-off ended the run, the wider one has the answer.
-            var violation = broken.Violation;
-            return widerRun?.Value.Decision
-                ?? throw new CheckViolationException(reported[(violation.Check, violation.Detail)]);
+            return widerRun?.Value.Decision ?? throw new CheckViolationException(new(Labelled(broken.Violation)));
         }
     }
 
@@ -110,7 +115,8 @@ internal sealed class ReferenceRun
             solver.Variant,
             solver.Eta,
             instance.Edges.Length,
-            (double)instance.LargestCapacity
+            (double)instance.LargestCapacity,
+            solver.Constants
         );
         var observer = new CheckingObserver<T>(problem, parameters, checks, steps);
         return new DecisionProcedure<T>(solver.Parts.Create<T>(), solver.Parts.Rules(parameters), observer).Run(
@@ -121,7 +127,8 @@ internal sealed class ReferenceRun
     private WiderRun RunWider(DecisionProblem problem)
     {
         HashSet<(string, string?)> violated = [];
-        var checks = new CheckLedger(violation => violated.Add((violation.Check, violation.Detail)));
+        void Note(ViolationEvent violation) => violated.Add((violation.Check, violation.Detail));
+        var checks = new CheckLedger(Note) { OnErratum = Note };
         try
         {
             return new(
@@ -129,7 +136,7 @@ internal sealed class ReferenceRun
                 violated
             );
         }
-        catch (BrokenRunException)
+        catch (Exception error) when (error is BrokenRunException or StuckRunException)
         {
             return new(null, violated);
         }
@@ -137,22 +144,34 @@ internal sealed class ReferenceRun
 
     private void Report(ViolationEvent found)
     {
-        var part = (found.Check, found.Detail);
-        var labelled = found with
+        var labelled = Labelled(found);
+        options.Trace?.Write(labelled);
+        Tell(new CheckViolation(labelled));
+    }
+
+    private void ReportErratum(ViolationEvent found) => Tell(new(Labelled(found)) { IsKnownErratum = true });
+
+    private void Tell(CheckViolation violation)
+    {
+        var part = (violation.Check, violation.Detail);
+        reports[part] = reports.GetValueOrDefault(part) + 1;
+        if (reports[part] <= ReportsForEachPart)
         {
-            Step = recorder.EarlierSteps + found.Step,
+            (solver.OnViolation ?? throw new CheckViolationException(violation))(violation);
+        }
+    }
+
+    private ViolationEvent Labelled(ViolationEvent found) =>
+        found with
+        {
             Precision = widerRun is null ? DoubleDouble.Name : Float64.Name,
-            Label = widerRun?.Value.Violated.Contains(part) switch
+            Label = widerRun?.Value.Violated.Contains((found.Check, found.Detail)) switch
             {
                 null => "unconfirmed",
                 true => "confirmed",
                 false => "round-off",
             },
         };
-        options.Trace?.Write(labelled);
-        var violation = reported[part] = new CheckViolation(labelled);
-        (solver.OnViolation ?? throw new CheckViolationException(violation))(violation);
-    }
 
     private sealed record WiderRun(TargetDecision? Decision, HashSet<(string, string?)> Violated);
 }

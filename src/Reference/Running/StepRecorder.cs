@@ -8,6 +8,8 @@ namespace ElectricalFlow.Reference;
 /// </summary>
 internal sealed class StepRecorder(SolveOptions options, IStepObserver? observer, CancellationToken cancellationToken)
 {
+    private double fraction;
+
     /// <summary>The progress steps of all targets so far.</summary>
     public long Steps { get; private set; }
 
@@ -18,7 +20,7 @@ internal sealed class StepRecorder(SolveOptions options, IStepObserver? observer
 
     public long Boosts { get; private set; }
 
-    private double fraction;
+    public ITraceSink? Trace => options.Trace;
 
     public void Started<T>(Int128 target, Graph<T> graph, RunParameters parameters)
         where T : struct, IReal<T>
@@ -34,7 +36,7 @@ internal sealed class StepRecorder(SolveOptions options, IStepObserver? observer
         );
     }
 
-    public void Progressed<T>(ProgressStep<T> step, StepFigures figures)
+    public void Progressed<T>(ProgressStep<T> step, StepFigures figures, GateReading gate)
         where T : struct, IReal<T>
     {
         Steps++;
@@ -43,18 +45,21 @@ internal sealed class StepRecorder(SolveOptions options, IStepObserver? observer
         if (options.Trace is { WantsProgress: true } trace)
         {
             trace.Write(
-                new ProgressEvent(
-                    Steps,
-                    (1.0 - remaining).ToDouble(),
-                    step.Augmentation.Delta.ToDouble(),
-                    figures.Energy,
-                    figures.Gamma,
-                    graph.Size
+                gate.Describe(
+                    new ProgressEvent(
+                        Steps,
+                        (1.0 - remaining).ToDouble(),
+                        step.Augmentation.Delta.ToDouble(),
+                        figures.Energy,
+                        figures.Gamma,
+                        graph.Size
+                    )
+                    {
+                        Remaining = remaining.ToDouble(),
+                        EnergyBound = figures.EnergyBound,
+                        DeltaBound = figures.DeltaBound,
+                    }
                 )
-                {
-                    Remaining = remaining.ToDouble(),
-                    EnergyBound = figures.EnergyBound,
-                }
             );
         }
 
@@ -73,19 +78,21 @@ internal sealed class StepRecorder(SolveOptions options, IStepObserver? observer
         cancellationToken.ThrowIfCancellationRequested();
     }
 
-    public void Boosted<T>(BoostStep<T> step)
+    public void Boosted<T>(BoostStep<T> step, GateReading gate)
         where T : struct, IReal<T>
     {
         LaplacianSolves++;
         Boosts++;
         var (before, after) = (step.Before.Graph, step.After.Graph);
         options.Trace?.Write(
-            new BoostEvent(Steps + 1, after.Size - before.Size, after.Size)
-            {
-                Boosted = [.. step.Paths.Select(path => (long)path.Replaced)],
-                Count = step.Paths.Count,
-                Preconditioning = step.Paths.Count(path => before.IsPreconditioning(path.Arcs[0])),
-            }
+            gate.Describe(
+                new BoostEvent(Steps + 1, after.Size - before.Size, after.Size)
+                {
+                    Boosted = [.. step.Paths.Select(path => (long)path.Replaced)],
+                    Count = step.Paths.Count,
+                    Preconditioning = step.Paths.Count(path => before.IsPreconditioning(path.Arcs[0])),
+                }
+            )
         );
         observer?.Boosted(step);
         cancellationToken.ThrowIfCancellationRequested();

@@ -56,7 +56,8 @@ internal sealed class DecisionProcedure<T>(Parts<T> parts, BasicRules rules, IRu
     private State<T> Boost(long number, Direction<T> direction)
     {
         var arcs = rules.ArcsToBoost(direction);
-        observer.BoostPlanned(number, direction, [.. arcs.Select(arc => parts.Boost.PathLength(direction.Start, arc))]);
+        var lengths = Array.ConvertAll(arcs, arc => parts.Boost.PathLength(direction.Start, arc));
+        observer.BoostPlanned(number, direction, arcs, lengths);
         var boost = parts.Boost.Run(number, direction.Start, arcs);
         observer.Boosted(boost);
         return boost.After;

@@ -9,7 +9,7 @@ internal sealed class CalibratedRules(RunParameters parameters) : ImprovedRules(
     public override bool MayProgress<T>(Direction<T> direction) => direction.Norms.Infinity <= Outlier(direction);
 
     public override int[] ArcsToBoost<T>(Direction<T> direction) =>
-        MostCongested(direction.Congestion, Outlier(direction), 1);
+        MostCongested(direction.Congestion, Outlier(direction));
 
     /// <summary>Three times the root mean square of the congestion.</summary>
     private static double Outlier<T>(Direction<T> direction)

@@ -27,6 +27,7 @@ internal sealed class LockstepCommand : Command
         HelpName = "X",
         Description = "The paper's η, in place of its formula.",
     };
+    private readonly ConstantOptions constants = new();
     private readonly Option<string> target = TextOptions.Text(
         "--target",
         "F",
@@ -47,19 +48,23 @@ internal sealed class LockstepCommand : Command
         : base("lockstep", "Compare the strict engine with the reference at every step. Exits 1 where they diverge.")
     {
         Add(path);
-        Array.ForEach<Option>([variant, eta, target, tolerance, output, .. instance.All, .. instance.Text.All], Add);
+        Array.ForEach<Option>(
+            [variant, eta, .. constants.All, target, tolerance, output, .. instance.All, .. instance.Text.All],
+            Add
+        );
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
         // A wrong variant or η is refused before the file is read.
-        Engines.Strict.Create(parsed.GetValue(variant), parsed.GetValue(eta));
+        Engines.Strict.Create(parsed.GetValue(variant), parsed.GetValue(eta), constants.Read(parsed));
         var file = instance.Read(parsed, parsed.GetRequiredValue(path));
         var options = new LockstepOptions
         {
             Variant = parsed.GetValue(variant) ?? "basic",
             Eta = parsed.GetValue(eta),
+            Constants = constants.Read(parsed),
             Target = Target(parsed, file),
             Tolerance = parsed.GetValue(tolerance) is null or (> 0 and < 1)
                 ? parsed.GetValue(tolerance)
@@ -69,6 +74,7 @@ internal sealed class LockstepCommand : Command
             ? CompareInto(folder, file, options)
             : LockstepRun.Compare(file.Network, options);
         var compared = $"{Spelling.Count(result.Steps, "step")} and {Spelling.Count(result.Boosts, "boost")}";
+        compared += options.Constants is null ? "" : $" with {options.Constants}";
         Console.WriteLine(
             result.Divergence is { } divergence
                 ? $"FAIL: {divergence}"
@@ -130,7 +136,7 @@ internal sealed class LockstepCommand : Command
 
     private static TraceWriter StartTrace(Stream stream, string engine, NetworkFile file, LockstepOptions options)
     {
-        var (writer, network) = (new TraceWriter(stream), file.Network);
+        var (writer, network) = (new TraceWriter(stream) { Names = file.NameInNetwork }, file.Network);
         writer.Write(
             TraceHeader.Of(engine, network) with
             {
@@ -138,6 +144,7 @@ internal sealed class LockstepCommand : Command
                 Arguments = Environment.GetCommandLineArgs()[1..],
                 Variant = options.Variant,
                 Eta = options.Eta,
+                Constants = options.Constants,
                 Target = options.Target is { } units ? file.Format(units) : null,
             }
         );

@@ -40,7 +40,9 @@ internal sealed class EngineOptions
         "Write each step and check as JSON Lines, for eflow audit."
     );
 
-    public Option[] All => [engine, variant, eta, trace, threads, timeout];
+    private readonly ConstantOptions constants = new();
+
+    public Option[] All => [engine, variant, eta, .. constants.All, trace, threads, timeout];
 
     /// <summary>Checks the options before any file is read, and starts to listen for Ctrl-C.</summary>
     public EngineRun Start(ParseResult parsed, params string?[] inputs)
@@ -62,13 +64,15 @@ internal sealed class EngineOptions
             number is > 0 and <= 1e6
         );
         var chosenEta = TextOptions.Number(parsed, eta, "a number", double.IsFinite);
+        var changed = constants.Read(parsed);
         var solver = Engines
             .Find(parsed.GetValue(engine) ?? Engines.Optimized.Name)
-            .Create(parsed.GetValue(variant), chosenEta);
+            .Create(parsed.GetValue(variant), chosenEta, changed);
         return new EngineRun(solver, new Interruption(seconds))
         {
             Threads = (int)(threadCount ?? 0),
             TracePath = tracePath,
+            Constants = changed,
         };
     }
 }

@@ -18,6 +18,8 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
 
     public string? TracePath { get; init; }
 
+    public PaperConstants? Constants { get; init; }
+
     /// <summary>Null where the engine evaluated none.</summary>
     public IReadOnlyDictionary<string, CheckTally>? Checks => recorded?.Checks is { Count: > 0 } checks ? checks : null;
 
@@ -55,7 +57,7 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
         finally
         {
             progress?.Dispose();
-            ReportViolations(run);
+            ReportFindings(run);
         }
     }
 
@@ -68,19 +70,32 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
         trace?.Dispose();
     }
 
-    private static void ReportViolations(RecordedRun run)
+    private void ReportFindings(RecordedRun run)
     {
-        var kinds = run.Violations.DistinctBy(violation => (violation.Check, violation.Detail));
-        foreach (var found in kinds.Take(ViolationsShown))
+        foreach (var found in run.Violations.Take(ViolationsShown))
         {
-            var notes = string.Join(", ", new[] { found.Detail, found.Precision, found.Label }.OfType<string>());
+            var notes = string.Join(
+                ", ",
+                new[] { found.Detail, found.ArcName, found.Precision, found.Label }.OfType<string>()
+            );
             var times = run.Checks.GetValueOrDefault(found.Check)?.Violated is > 1 and var count
                 ? $"; {count} times in all"
                 : "";
             var amounts = $"{found.Value:G6} against a bound of {found.Bound:G6}";
-            Console.Error.WriteLine(
-                $"eflow: {found.Check} is violated at step {found.Step}: {amounts} ({notes}){times}"
-            );
+            Say($"{found.Check} is violated at step {found.Step}: {amounts} ({notes}){times}");
         }
+
+        Findings.Errata(run.Checks).ToList().ForEach(Say);
+        if (run.Stuck is { } stuck)
+        {
+            Say(Findings.Explain(stuck));
+        }
+
+        if (Constants is not null)
+        {
+            Say($"this run has {Constants}");
+        }
+
+        static void Say(string message) => Console.Error.WriteLine($"eflow: {PlainText.OneLine(message)}");
     }
 }

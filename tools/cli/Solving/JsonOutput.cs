@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ElectricalFlow.Formats;
+using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Cli.Solving;
 
@@ -122,5 +123,16 @@ internal static class JsonOutput
             "violatedChecks",
             run.Checks?.Where(check => check.Value.Violated > 0).Select(check => check.Key)
         );
+        json.WriteRecords("knownErrata", run.Checks?.Where(check => check.Value.Erratum is not null), check =>
+        {
+            json.WriteString("check", check.Key);
+            json.WriteNumber("count", check.Value.Erratum!.Count);
+            json.WriteNumber("worstStep", check.Value.Erratum.Step);
+        });
+        if (run.Constants is { } constants)
+        {
+            json.WritePropertyName("constants");
+            JsonSerializer.Serialize(json, constants, TraceJson.Default.PaperConstants);
+        }
     }
 }

@@ -19,7 +19,7 @@ internal static class RunPrinter
 
         var byOutcome = results.Cases.ToLookup(result => result.Outcome);
         List(
-            "Expected violations (known findings about the paper)",
+            "Expected violations (known errata of the paper)",
             byOutcome[Outcome.Passed].SelectMany(ExpectedViolations)
         );
         List("Skipped", byOutcome[Outcome.Skipped].GroupBy(result => result.Message).Select(Skipped));

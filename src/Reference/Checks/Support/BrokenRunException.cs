@@ -7,3 +7,10 @@ internal sealed class BrokenRunException(ViolationEvent violation) : Exception(v
 {
     public ViolationEvent Violation { get; } = violation;
 }
+
+/// <summary>Boosts will not open the gate. That breaks no statement, so the run has no verdict.</summary>
+internal sealed class StuckRunException(StuckEvent stuck)
+    : Exception(
+        $"the run is stuck behind a closed gate before step {stuck.Step}, which {stuck.Boosts} boosting steps in a row "
+            + "have not opened"
+    );

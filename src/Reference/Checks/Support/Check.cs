@@ -10,18 +10,18 @@ namespace ElectricalFlow.Reference.Checks;
 /// </summary>
 internal abstract class Check(CheckLedger ledger, string id, string statement)
 {
-    private const int ReportsForEachPart = 10;
-
-    private readonly Dictionary<string, (long Evaluation, long Count)> failures = [];
+    // For each part that has failed, the last evaluation in which it did.
+    private readonly Dictionary<string, long> failures = [];
     private long evaluated;
     private long violated;
     private long notApplicable;
     private long lastViolated;
     private double worst;
+    private Erratum? erratum;
 
     public CheckInfo Info { get; } = new(id, statement);
 
-    public CheckTally Tally => new(evaluated, violated, worst, notApplicable);
+    public CheckTally Tally => new(evaluated, violated, worst, notApplicable) { Erratum = erratum };
 
     protected CheckLedger Ledger { get; } = ledger;
 
@@ -57,6 +57,18 @@ internal abstract class Check(CheckLedger ledger, string id, string statement)
         if (!Vector.LessThanOrEqualAll(values, double.MinNative(worst, 1) * limits))
         {
             EachAtMost(part, values, bounds, allowance, block);
+        }
+    }
+
+    /// <summary>
+    /// A bound on ‖γ‖₂. No one arc fails it, so the one that is furthest from its coupling is blamed.
+    /// </summary>
+    protected void CoupledWithin(string part, StateReading state, double bound)
+    {
+        Approach(state.ViolationNorm / bound);
+        if (!(state.ViolationNorm <= bound))
+        {
+            Fail(Violation(part, state.ViolationNorm, bound, null), part, state.Violations);
         }
     }
 
@@ -96,6 +108,15 @@ internal abstract class Check(CheckLedger ledger, string id, string statement)
         }
     }
 
+    /// <summary>An upper bound was passed in the way that docs/errata.md describes, so the run still passes.</summary>
+    protected void CountErratum(string part, double value, double bound)
+    {
+        var found = Violation(part, value, bound, null);
+        Approach(value / bound);
+        erratum = erratum?.Plus(new(1, found.Step, value, bound)) ?? new(1, found.Step, value, bound);
+        Ledger.OnErratum?.Invoke(found);
+    }
+
     /// <summary>Keeps the nearest approach to a bound. A ratio to a bound of 0 says nothing.</summary>
     protected void Approach(double ratio) => worst = double.IsFinite(ratio) && ratio > worst ? ratio : worst;
 
@@ -124,10 +145,10 @@ internal abstract class Check(CheckLedger ledger, string id, string statement)
         }
     }
 
-    private void Fail(ViolationEvent violation, string part)
+    private void Fail(ViolationEvent violation, string part, ArcValues? terms = null)
     {
-        var earlier = failures.GetValueOrDefault(part);
-        if (earlier.Evaluation == evaluated)
+        var isFirst = !failures.TryGetValue(part, out var earlier);
+        if (earlier == evaluated)
         {
             return;
         }
@@ -135,13 +156,20 @@ internal abstract class Check(CheckLedger ledger, string id, string statement)
         Approach(Math.BitIncrement(1.0));
         violated += lastViolated == evaluated ? 0 : 1;
         lastViolated = evaluated;
-        failures[part] = (evaluated, earlier.Count + 1);
-        if (earlier.Count < ReportsForEachPart)
+        failures[part] = evaluated;
+        if (isFirst)
         {
-            Ledger.Report(violation);
+            Ledger.Scenes?.Violated(violation, terms);
         }
+
+        Ledger.Report(violation);
     }
 
     private ViolationEvent Violation(string part, double value, double bound, int? arc) =>
-        new(Info.Id, Ledger.Step, value, bound) { Arc = arc, Detail = part };
+        new(Info.Id, Ledger.EarlierSteps + Ledger.Step, value, bound)
+        {
+            Arc = arc,
+            ArcName = arc is { } stored ? Ledger.Scenes?.NameOf(stored) : null,
+            Detail = part,
+        };
 }

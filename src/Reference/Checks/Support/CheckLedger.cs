@@ -1,3 +1,4 @@
+using ElectricalFlow.Reference.Scenes;
 using ElectricalFlow.Tracing;
 
 namespace ElectricalFlow.Reference.Checks;
@@ -25,23 +26,42 @@ internal sealed class CheckLedger
             Fixing = new(this),
             StepSize = new(this),
             Preconditioning = new(this),
+            PreconditioningCapacity = new(this),
             EnergyBound = new(this),
             StepBound = new(this),
+            Termination = new(this),
+            Gate = new(this),
+            BoostChoice = new(this),
             Boost = new(this),
             EnergyRise = new(this),
             ArcGrowth = new(this),
             PathLength = new(this),
+            BoostedCongestion = new(this),
             EnergyFall = new(this),
+            ResistanceFall = new(this),
             ClaimOne = new(this),
             ClaimTwo = new(this),
             RepairedClaimOne = new(this),
             RepairedClaimTwo = new(this),
+            BoostCount = new(this),
         ];
     }
 
     public IReadOnlyList<Check> All { get; }
 
+    /// <summary>The step of the current target.</summary>
     public long Step { get; set; }
+
+    /// <summary>Those of the earlier targets: in a trace, step numbers run on.</summary>
+    public long EarlierSteps { get; set; }
+
+    /// <summary>Told of each step past a bound that is a known erratum.</summary>
+    public Action<ViolationEvent>? OnErratum { get; init; }
+
+    /// <summary>Names the arcs of violations, and draws the first of each part.</summary>
+    public SceneRecorder? Scenes { get; set; }
+
+    public bool IsBroken => broken is not null;
 
     public Tolerance Tolerance { get; set; }
 
@@ -69,9 +89,17 @@ internal sealed class CheckLedger
 
     public PreconditioningCheck Preconditioning { get; }
 
+    public PreconditioningCapacityCheck PreconditioningCapacity { get; }
+
     public EnergyBoundCheck EnergyBound { get; }
 
     public StepBoundCheck StepBound { get; }
+
+    public TerminationCheck Termination { get; }
+
+    public GateCheck Gate { get; }
+
+    public BoostChoiceCheck BoostChoice { get; }
 
     public BoostCheck Boost { get; }
 
@@ -81,7 +109,11 @@ internal sealed class CheckLedger
 
     public PathLengthCheck PathLength { get; }
 
+    public BoostedCongestionCheck BoostedCongestion { get; }
+
     public EnergyFallCheck EnergyFall { get; }
+
+    public ResistanceFallCheck ResistanceFall { get; }
 
     public ClaimOneCheck ClaimOne { get; }
 
@@ -90,6 +122,8 @@ internal sealed class CheckLedger
     public RepairedClaimOneCheck RepairedClaimOne { get; }
 
     public RepairedClaimTwoCheck RepairedClaimTwo { get; }
+
+    public BoostCountCheck BoostCount { get; }
 
     public IReadOnlyDictionary<string, CheckTally> Tallies() =>
         All.ToDictionary(check => check.Info.Id, check => check.Tally);

@@ -1,16 +1,26 @@
+using ElectricalFlow.Reference.Scenes;
+using ElectricalFlow.Tracing;
+
 namespace ElectricalFlow.Reference.Checks;
 
 /// <summary>
 /// Measures each state and step of one target's run, and hands the measurements to the checks that speak of them. It
 /// takes them as data and solves nothing, so it serves any engine at any size.
 /// </summary>
-internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
+internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters, ITraceSink? trace = null)
     where T : struct, IReal<T>
 {
+    private readonly GateWatch watch = new(parameters);
     private Readings<T>? readings;
+
+    // The last state that was checked.
+    private (State<T> State, StateReading Reading) latest;
 
     // The iteration under way, and once that has stepped or boosted, the last one.
     private EnergyNote? note;
+
+    /// <summary>The gate of the iteration under way.</summary>
+    public GateReading Gate { get; private set; }
 
     private Readings<T> Current => readings ?? throw new InvalidOperationException("no state has been measured yet");
 
@@ -18,6 +28,7 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
     {
         checks.Step = 0;
         CheckState(state);
+        checks.PreconditioningCapacity.Evaluate(state.Graph, Current.Facts);
     }
 
     /// <summary>Fact 2.1 and the coupling, for a state on a new graph.</summary>
@@ -25,6 +36,7 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
     {
         var now = ReadingsFor(state.Graph);
         now.Before.Read(state);
+        latest = (state, now.Before);
         checks.Feasibility.Evaluate(state, now.Before, now.Balance);
         checks.Coupling.Evaluate(now.Before);
     }
@@ -43,10 +55,12 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
         }
 
         now.Direction.Read(electrical, now.Before, now.Balance);
+        Gate = new GateReading(parameters, now.Direction.Norms, now.Before.Remaining, now.Facts.Size);
         var next = Note(now.Before, now.Direction);
         CheckEnergyChange(next);
         note = next;
         checks.Step = number;
+        checks.Scenes?.Solved(checks.EarlierSteps + number, state, now.Before, now.Direction, electrical.Potentials);
         checks.EffectiveConductance.Evaluate(now.Direction, now.Before);
         checks.SolverAccuracy.Evaluate(now.Direction, now.Forest);
         checks.CongestionEnergy.Evaluate(now.Direction);
@@ -59,7 +73,10 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
         var now = Current;
         var delta = augmentation.Delta.ToDouble();
         now.Read(augmentation, fixing);
-        checks.StepSize.Evaluate(now.Before, now.Direction, delta, now.Augmented);
+        latest = (fixing.After, now.After);
+        watch.Progressed();
+        checks.Gate.EvaluateProgress(Gate);
+        checks.StepSize.Evaluate(parameters, now.Before, now.Direction, delta, now.Augmented);
         checks.Taylor.Evaluate(now.Before, delta, now.Direction.Flows, now.Direction.Resistances, now.Augmented);
         checks.AugmentationCoupling.Evaluate(now.Before, now.Direction, delta, now.Augmented);
         checks.Taylor.Evaluate(now.Augmented, 1, now.Correction, now.Augmented.Resistances, now.Corrected);
@@ -71,16 +88,42 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
 
         var begun = note.GetValueOrDefault();
         checks.StepBound.Evaluate(parameters, now.Before, begun.GateOpen, delta, checks.Step);
-        note = begun with { ShortStep = checks.EnergyFall.IsShortStep(now.Before, now.Direction, delta) };
+        var isShort = checks.EnergyFall.IsShortStep(parameters, now.Before, now.Direction, delta);
+        checks.ResistanceFall.Evaluate(isShort, now.Before, now.Direction, delta, now.After);
+        note = begun with { ShortStep = isShort };
         double? energyBound = begun.EnergyIsBounded ? EnergyBoundCheck.Bound(now.Before) : null;
-        return new StepFigures(begun.Energy, now.After.ViolationNorm, energyBound);
+        return new StepFigures(
+            begun.Energy,
+            now.After.ViolationNorm,
+            energyBound,
+            StepSizeCheck.Longest(parameters, now.Direction)
+        );
     }
 
-    /// <summary>A boosting step has chosen so many arcs, and their paths will add so many.</summary>
-    public void BoostPlanned(double chosen, double added)
+    /// <exception cref="StuckRunException">This boost would be one of very many that do not open the gate.</exception>
+    public void BoostPlanned(BoostPlan plan)
     {
-        checks.ClaimOne.EvaluatePlan(parameters, chosen);
-        checks.ArcGrowth.EvaluatePlan(Current.Facts, added);
+        var now = Current;
+        checks.Gate.EvaluateBoost(Gate);
+        checks.BoostChoice.Evaluate(parameters, plan, now.Direction, Gate.HighEnergy);
+        checks.BoostedCongestion.Evaluate(parameters, plan, now.Direction, Gate, now.Before.Remaining);
+        checks.ClaimOne.EvaluatePlan(parameters, plan.Size);
+        checks.ArcGrowth.EvaluatePlan(now.Facts, plan.Added);
+        if (!watch.IsStuck(Gate, now.Facts) && !checks.IsBroken)
+        {
+            checks.Scenes?.Boosting(plan.Chosen.Keys, Gate.HighEnergy, parameters.BoostSize);
+            return;
+        }
+
+        var stuck = watch.Describe(checks.EarlierSteps + checks.Step, Gate, plan, now.Facts);
+        checks.Scenes?.Stopped();
+        if (stuck.Excess > 1)
+        {
+            trace?.Write(stuck);
+        }
+
+        checks.StopIfBroken();
+        throw new StuckRunException(stuck);
     }
 
     public void Boosted(BoostStep<T> step)
@@ -98,26 +141,45 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
         note = note.GetValueOrDefault() with { BoostedShare = share };
     }
 
+    /// <summary>Ends the run if a check has found that it cannot go on.</summary>
+    public void StopIfBroken()
+    {
+        if (checks.IsBroken)
+        {
+            End();
+        }
+    }
+
+    /// <summary>The run has stopped near the target, and leaves the rest to augmenting paths.</summary>
+    public void Terminated() => checks.Termination.Evaluate(parameters, latest.Reading);
+
     /// <summary>The run has stopped at the dual certificate, with this cut of the preconditioned instance.</summary>
     public void Certified(UndirectedInstance instance, State<T> state, bool[] sourceSide)
     {
         var reading = ReadingsFor(state.Graph).Before;
         reading.Read(state);
+        latest = (state, reading);
         checks.DualCertificate.Evaluate(instance, state.Embedding, reading, sourceSide);
-        checks.StopIfBroken();
+        StopIfBroken();
     }
 
     /// <summary>A cut has been mapped back through Lemma 3.2.</summary>
     public void Reduced(DecisionProblem problem, bool[] sourceSide)
     {
         checks.Reduction.EvaluateCut(problem, sourceSide);
-        checks.StopIfBroken();
+        End();
     }
 
     /// <summary>A flow has been mapped back through Lemma 3.2, then rounded and finished.</summary>
     public void Reduced(DecisionProblem problem, MappedFlow flow)
     {
         checks.Reduction.EvaluateFlow(problem, flow, checks.Feasibility.Allowance(Current.Facts));
+        End();
+    }
+
+    private void End()
+    {
+        checks.Scenes?.Ended(latest.State, latest.Reading);
         checks.StopIfBroken();
     }
 
@@ -127,6 +189,7 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
         {
             readings = new Readings<T>(graph);
             checks.Tolerance = Tolerance.For(graph);
+            checks.Scenes?.Renew();
         }
 
         return Current;
@@ -140,24 +203,25 @@ internal sealed class Checker<T>(CheckLedger checks, RunParameters parameters)
             checks.EnergyRise.Evaluate(share, boost.Energy, next.Energy);
             checks.ClaimOne.Evaluate(parameters, boost, next.Energy);
             checks.RepairedClaimOne.Evaluate(parameters, boost, next);
+            checks.BoostCount.Evaluate(boost, share, next);
         }
         else if (note is { } progress)
         {
-            checks.EnergyFall.Evaluate(progress, next.Energy);
-            checks.ClaimTwo.Evaluate(parameters, progress, next.Energy);
-            checks.RepairedClaimTwo.Evaluate(parameters, progress, next);
+            checks.EnergyFall.Evaluate(parameters, progress, next.Energy);
+            var repairHolds = checks.RepairedClaimTwo.Evaluate(parameters, progress, next);
+            checks.ClaimTwo.Evaluate(parameters, progress, next.Energy, repairHolds);
+            checks.BoostCount.Progressed(parameters, progress);
+        }
+        else
+        {
+            checks.BoostCount.Begin(next);
         }
     }
 
-    private EnergyNote Note(StateReading state, FlowReading direction)
-    {
-        var gateOpen =
-            parameters.Variant != PaperVariant.Basic
-            && 33 * state.Remaining * direction.Norms.Three <= parameters.Budget;
-        return new EnergyNote(direction.Energy, direction.Norms, gateOpen)
+    private EnergyNote Note(StateReading state, FlowReading direction) =>
+        new(direction.Energy, direction.Norms, Gate.PapersIsOpen)
         {
             Floor = parameters.InitialSize / (state.Remaining * state.Remaining),
             EnergyIsBounded = state.IsPreconditioned,
         };
-    }
 }

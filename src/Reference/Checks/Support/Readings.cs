@@ -54,4 +54,4 @@ internal sealed class Readings<T>
 }
 
 /// <summary>What a trace says of a progress step, as the checks measured it.</summary>
-internal readonly record struct StepFigures(double Energy, double Gamma, double? EnergyBound);
+internal readonly record struct StepFigures(double Energy, double Gamma, double? EnergyBound, double DeltaBound);
