@@ -66,7 +66,7 @@ public class CorpusTests
         var entries = BuiltInCases.Entries.Where(entry => entry.Family == "paper" || entry.Name == "erratum-step-size");
         var results = Runs.Of(new ConformanceRun([.. entries], judge), scratch.Root);
         Assert.That(results.ExitCode, Is.Zero);
-        Assert.That(SummaryTables.Of(results.Totals).Last().Title, Does.Contain("23 of 23"));
+        Assert.That(SummaryTables.Of(results.Totals).Last().Title, Does.Contain("30 of 30"));
         Assert.That(results.Totals.Engines["lockstep"][Verdict.Passed], Is.Positive);
     }
 

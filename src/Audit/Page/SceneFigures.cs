@@ -10,7 +10,8 @@ internal static class SceneFigures
     public const string Key =
         "Nodes stand from left to right as the embedding puts them, spread out if they are a close neighbourhood. "
         + "A pipe is as full as its edge, and its colour is the "
-        + "congestion, from blue for none to red for the highest. Of parallel edges it shows the most congested.";
+        + "congestion, from blue for none to red for the highest. Of parallel edges it shows the most congested. "
+        + "A label gives its flow, its capacity and how many edges are like it.";
 
     public static SceneArc? Focus(Scene? scene) => scene?.Arcs.Where(arc => arc.Focus).MaxBy(arc => arc.Congestion);
 
