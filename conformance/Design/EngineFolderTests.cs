@@ -7,7 +7,8 @@ namespace ElectricalFlow.Conformance;
 public class EngineFolderTests
 {
     /// <summary>
-    /// What each folder may use beside Memory and Common. Only the driver, above them all, uses more.
+    /// What each folder may use beside Memory and Common. Only the driver and the incremental search, above them all,
+    /// use more.
     /// </summary>
     private static readonly Dictionary<string, string> Below = new()
     {
@@ -37,7 +38,9 @@ public class EngineFolderTests
         var allowed = Below
             .SelectMany(folder => $"Memory Common {folder.Value}".Trim().Split(' ').Select(used => (folder.Key, used)))
             .Append(("Common", "Memory"));
-        var found = uses.Distinct().Where(use => use.User is not ("Optimized" or "") && use.User != use.Used).ToList();
+        var found = uses.Distinct()
+            .Where(use => use.User is not ("Optimized" or "Incremental" or "") && use.User != use.Used)
+            .ToList();
         Assert.That(found, Does.Contain(("Searches", "Graphs")).And.SubsetOf(allowed));
     }
 

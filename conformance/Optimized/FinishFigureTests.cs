@@ -52,7 +52,7 @@ public class FinishFigureTests : StageFixture
     public void SearchesCountEveryVisitOfAnArc()
     {
         // One search costs 2 arcs and 4 nodes. The only excess looks at its one arc, and finds the deficit next door.
-        var statistics = new HybridSolver()
+        var statistics = new HybridSolver { Settings = new() { Thresholds = new() { SmallArcs = 0 } } }
             .Solve(Networks.Of(0, 3, new(0, 1, 3), new(1, 2, 3), new(2, 3, 3)))
             .Statistics;
         Assert.That(statistics.FinishSearches, Is.EqualTo(1.0 / 6));

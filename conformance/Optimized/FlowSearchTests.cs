@@ -75,7 +75,7 @@ public class FlowSearchTests : StageFixture
                 new TreeSearch(Region.Whole(graph), nodes, Arena, Context.Thresholds, Checks)
                 {
                     KeepsBalance = true,
-                }.Run(_ => { }),
+                }.Run(_ => { }, Context.Thresholds.TreeSearches),
                 round
             );
             Assert.That(

@@ -58,7 +58,7 @@ public class MemoryTests
     public void ACutAloneGivesItsMemoryBackOnceItIsCertified()
     {
         using var storage = new Storage();
-        new HybridSolver { Settings = new() { Storage = storage } }.MinimumCut(Families.Generate("grid", 300).Network);
+        new HybridSolver { Settings = new() { Storage = storage } }.MinimumCut(Families.Generate("grid", 900).Network);
         Assert.That((storage.Takings > 0, storage.Bytes), Is.EqualTo((true, 0L)));
     }
 

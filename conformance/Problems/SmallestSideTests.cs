@@ -44,7 +44,9 @@ public class SmallestSideTests
             Arc Draw(int _) => new(random.Next(7), random.Next(7), random.Next(3), random.Next(4) / 3);
             var network = Networks.Of(0, 6, [.. Enumerable.Range(0, 14).Select(Draw)]);
             var flow = new HybridSolver().FindMaximum(network, new(), default);
-            var pseudoflow = new HybridSolver().FindCut(network, new(), default).ReadPseudoflow();
+            var pseudoflow = new HybridSolver { Settings = new() { Thresholds = new() { SmallArcs = 0 } } }
+                .FindCut(network, new(), default)
+                .ReadPseudoflow();
             var minima = Subsets(7).Where(side => Certificate.CutCapacity(network, side) == flow.Value).ToList();
             var smallest = minima.MinBy(side => side.Count(inside => inside));
             foreach (var side in minima)

@@ -48,6 +48,9 @@ public class WideFlowProperties
                 solution.Cut.SourceSide,
                 Is.EqualTo(Enumerable.Range(0, Nodes).Where(node => Holds(best, node)))
             );
+            var cut = problem.MinimumCut(solvers[0]);
+            Assert.That(cut.ExactValue, Is.EqualTo(maximum));
+            Assert.That(cut.Cut.SourceSide, Is.EqualTo(solution.Cut.SourceSide));
             Assert.That(
                 solution.WithoutCycles().Decompose().Select(path => path.ExactAmount).Sum(),
                 Is.EqualTo(maximum)

@@ -13,6 +13,7 @@ public class AgreementProperties
     [
         Engines.Find("optimized").Create(),
         Engines.Find("hybrid").Create(),
+        new Optimized.HybridSolver { Settings = new() { Thresholds = new() { SmallArcs = 0 } } },
         new OrToolsSolver(),
     ];
 

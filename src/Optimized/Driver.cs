@@ -10,14 +10,11 @@ using ElectricalFlow.Optimized.Searches;
 namespace ElectricalFlow.Optimized;
 
 /// <summary>One solve of a fast engine. Only this class knows the order of the stages, and who watches them.</summary>
-internal sealed class Driver : IDisposable
+internal sealed partial class Driver : IDisposable
 {
     private readonly Network input;
     private readonly SolveContext context;
     private readonly SolveChecks? checks;
-
-    /// <summary>The graph of a search that stopped at the cut.</summary>
-    private ArcPlacement? searched;
 
     public Driver(Network network, SolveOptions options, SolveSettings settings, CancellationToken cancellationToken)
     {
@@ -26,31 +23,6 @@ internal sealed class Driver : IDisposable
         checks = options.Trace is null
             ? null
             : new SolveChecks(options.Trace, context, settings.OnStep, settings.Judge);
-    }
-
-    /// <summary>
-    /// The searches alone, or null if they give up. With no flow, the answer reads this driver's graph.
-    /// </summary>
-    public EngineAnswer? TrySearch(Network network, bool wantsFlow)
-    {
-        var placement = searched = new ArcPlacement(network, context);
-        context.Lap(Phase.Setup);
-        var search = new FlowSearch(placement.Graph, context, checks?.Searches());
-        var answer = search.FindCut(isBounded: true) switch
-        {
-            null => null,
-            var side => wantsFlow
-                ? new FlowRecovery(placement, search, context).ToAnswer(side)
-                : ToCut(placement, side),
-        };
-        if (answer?.ReadPseudoflow is null)
-        {
-            placement.Dispose();
-        }
-
-        context.Searched(search.Searches, network);
-        context.Lap(Phase.Finish);
-        return answer is null ? null : answer with { Statistics = new SolveStatistics { FinishUnits = answer.Value } };
     }
 
     /// <summary>Long steps, and the coupled method wherever they give up.</summary>
@@ -80,15 +52,6 @@ internal sealed class Driver : IDisposable
     {
         searched?.Dispose();
         context.Dispose();
-    }
-
-    private EngineAnswer ToCut(ArcPlacement placement, bool[] sourceSide)
-    {
-        sourceSide[placement.Network.Source] = true;
-        return new EngineAnswer(placement.ContainedValue(), [], sourceSide, new SolveStatistics())
-        {
-            ReadPseudoflow = () => placement.Flows.Read(context.Workers),
-        };
     }
 
     private EngineAnswer SolveInPhases(Network network, long capacity, Func<Network, EngineAnswer> solvePhase)
@@ -199,10 +162,7 @@ internal sealed class Driver : IDisposable
     )
     {
         var before = placement.ContainedValue();
-        var search = new FlowSearch(placement.Graph, context, checks?.Searches())
-        {
-            HasLittleLeft = rounded is not null,
-        };
+        var search = NewSearch(placement.Graph, hasLittleLeft: rounded is not null);
         var sourceSide = rounded is { IsMaximal: true } ? search.ReadCut() : search.FindCut(isBounded: false)!;
         var recovery = new FlowRecovery(placement, search, context);
         fixing.TakeBack(placement.Graph, recovery.Supplies);

@@ -2,8 +2,8 @@ namespace ElectricalFlow.Optimized;
 
 /// <summary>
 /// For those who just want the answer. Combinatorial searches run first, under a budget of O(m log m) work, and
-/// electrical steps take over if they stall, so their quadratic cases stay fast. <see cref="SolveStatistics.Path"/>
-/// says which of the two answered.
+/// electrical steps take over the part in which they stall, so their quadratic cases stay fast.
+/// <see cref="SolveStatistics.Path"/> says which of the two answered.
 /// </summary>
 public sealed class HybridSolver : MaxFlowSolver
 {
@@ -11,6 +11,11 @@ public sealed class HybridSolver : MaxFlowSolver
     public override string Name => "hybrid";
 
     internal SolveSettings Settings { get; init; } = new();
+
+    internal override bool StopsAtCut => true;
+
+    /// <summary>Past 44 bits, doubles could not round the capacities.</summary>
+    internal override long PhaseLimit(int arcCount) => Math.Min(CapacityScaling.SummableCapacity(arcCount), 1L << 44);
 
     internal override EngineAnswer FindMaximum(
         Network network,
@@ -57,21 +62,14 @@ public sealed class HybridSolver : MaxFlowSolver
         CancellationToken cancellationToken
     )
     {
-        var path = "combinatorial";
+        // Each scaling phase builds on the flow of the last.
         var limit = CapacityScaling.SummableCapacity(network.ArcCount);
-        var answer = CapacityScaling.Solve(network, limit, SolvePhase, cancellationToken);
-        return driver.Close(answer with { Statistics = answer.Statistics with { Path = path } });
-
-        EngineAnswer SolvePhase(Network phase, bool isOnly)
-        {
-            // Each scaling phase builds on the flow of the last.
-            if (driver.TrySearch(phase, wantsFlow || !isOnly) is { } found)
-            {
-                return found;
-            }
-
-            path = "electrical";
-            return driver.SolveElectrically(phase);
-        }
+        var answer = CapacityScaling.Solve(
+            network,
+            limit,
+            (phase, isOnly) => driver.Search(phase, wantsFlow || !isOnly),
+            cancellationToken
+        );
+        return driver.Close(answer with { Statistics = answer.Statistics with { Path = driver.Path } });
     }
 }

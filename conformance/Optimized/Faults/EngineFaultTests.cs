@@ -234,7 +234,7 @@ public class EngineFaultTests
     }
 
     [TestCase("Tightening.cs", "(2 * usable) + 1;", "(usable / 4) + 1;")]
-    [TestCase("CapacityScaling.cs", "if (unsaturated == 0)", "if (!holdsLowered)")]
+    [TestCase("CapacityScaling.cs", "if (unsaturated == 0)", "if (!HoldsLowered(phase, side, ceiling))")]
     public void AReductionThatChangesTheMaximumFailsTheCertificate(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
@@ -255,7 +255,7 @@ public class EngineFaultTests
     }
 
     [TestCase("FlowRecovery.cs", "HandBack<Pulling>(sourceSide);", "")]
-    [TestCase("Driver.cs", "placement.Flows.Read(context.Workers)", "new long[placement.Network.ArcCount]")]
+    [TestCase("Driver.Searches.cs", "placement.Flows.Read(context.Workers)", "new long[placement.Network.ArcCount]")]
     public void AFaultInTheHybridsSearchesIsFoundByFuzzing(string file, string original, string replacement)
     {
         using var build = new FaultyBuild(new(file, original, replacement));

@@ -31,12 +31,15 @@ public class LargeSearchTests : StageFixture
     public void ARandomGraphHasNoHalves() =>
         Assert.That(Bisection.Of(Place(Families.Generate("dense", 60_000).Network).Graph, Arena, Context), Is.Null);
 
-    /// <summary>Trees alone are slow on the layered families, and pseudoflow alone on the others.</summary>
+    /// <summary>
+    /// Trees alone are slow on the layered families, and pseudoflow alone on the others. AK has two hard parts, and
+    /// each is searched once more alone.
+    /// </summary>
     [TestCase("line", "combinatorial", 6)]
     [TestCase("rlg-long", "combinatorial", 12)]
     [TestCase("matching", "combinatorial", 4)]
     [TestCase("dense", "combinatorial", 2)]
-    [TestCase("ak", "electrical", 8)]
+    [TestCase("ak", "electrical", 10)]
     public void TheHybridSoonDropsASearchThatDoesNotSuit(string family, string path, int searches)
     {
         var statistics = new HybridSolver().MinimumCut(Families.Generate(family, 250_000).Network).Statistics;

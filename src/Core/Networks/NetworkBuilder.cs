@@ -58,20 +58,38 @@ public sealed class NetworkBuilder
         return ArcCount++;
     }
 
+    /// <summary>
+    /// Adds an arc for each entry, and returns the number of the first. The reverse capacities may be left out.
+    /// </summary>
+    /// <exception cref="ArgumentException">The lengths differ, or an entry is negative. No arc is added
+    /// then.</exception>
+    public int AddArcs(
+        ReadOnlySpan<int> tails,
+        ReadOnlySpan<int> heads,
+        ReadOnlySpan<long> capacities,
+        ReadOnlySpan<long> reverseCapacities = default
+    )
+    {
+        var first = ArcCount;
+        NodeCount = Math.Max(NodeCount, ArcSpans.Validate(tails, heads, capacities, reverseCapacities));
+        Reserve(ArcSpans.Room(first, tails.Length, this.tails.Length));
+        tails.CopyTo(this.tails.AsSpan(first));
+        heads.CopyTo(this.heads.AsSpan(first));
+        capacities.CopyTo(this.capacities.AsSpan(first));
+        if (reverseCapacities.ContainsAnyExcept(0))
+        {
+            reverseCapacities.CopyTo((this.reverseCapacities ??= new long[this.tails.Length]).AsSpan(first));
+        }
+
+        ArcCount += tails.Length;
+        return first;
+    }
+
     /// <summary>Returns the network of the arcs so far. Arcs added later do not change it.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A terminal is not a node, or the two are the same.</exception>
     public Network Build(int source, int sink)
     {
-        RequireNode(source);
-        RequireNode(sink);
-        if (sink == source)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(sink),
-                sink,
-                "The source and the sink must be different nodes."
-            );
-        }
+        RequireTerminals(source, sink, NodeCount);
 
         // The builder only appends, so the network can share its arrays.
         return new Network(NodeCount, source, sink, new(ArcCount, tails, heads, capacities, reverseCapacities, copies));
@@ -91,9 +109,11 @@ public sealed class NetworkBuilder
         return arc;
     }
 
-    /// <summary>Makes room for this many arcs in all.</summary>
-    internal void Reserve(int arcCount)
+    /// <summary>Makes room for this many arcs in all, so that adding them copies nothing.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The number is negative.</exception>
+    public void Reserve(int arcCount)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(arcCount);
         if (arcCount <= tails.Length)
         {
             return;
@@ -113,14 +133,32 @@ public sealed class NetworkBuilder
         }
     }
 
-    private void RequireNode(int node, [CallerArgumentExpression(nameof(node))] string? name = null)
+    internal static void RequireTerminals(int source, int sink, int nodeCount)
     {
-        if (node < 0 || node >= NodeCount)
+        RequireNode(source, nodeCount);
+        RequireNode(sink, nodeCount);
+        if (sink == source)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(sink),
+                sink,
+                "The source and the sink must be different nodes."
+            );
+        }
+    }
+
+    private static void RequireNode(
+        int node,
+        int nodeCount,
+        [CallerArgumentExpression(nameof(node))] string? name = null
+    )
+    {
+        if (node < 0 || node >= nodeCount)
         {
             throw new ArgumentOutOfRangeException(
                 name,
                 node,
-                $"The {name} is no node: the network has {NodeCount} nodes, numbered from 0."
+                $"The {name} is no node: the network has {nodeCount} nodes, numbered from 0."
             );
         }
     }

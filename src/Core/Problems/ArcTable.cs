@@ -15,16 +15,16 @@ internal sealed partial class ArcTable(int nodeCount = 0)
 
     public int[] Heads { get; private set; } = [];
 
-    public AmountColumn Capacities { get; } = new();
+    public AmountColumn Capacities { get; private init; } = new();
 
     public AmountColumn ReverseCapacities { get; private set; } = new();
 
-    public AmountColumn LowerBounds { get; } = new();
+    public AmountColumn LowerBounds { get; private init; } = new();
 
     /// <summary>
     /// How many equal parallel arcs each row stands for, with 0 for one. The row's amounts are their totals.
     /// </summary>
-    public AmountColumn Copies { get; } = new();
+    public AmountColumn Copies { get; private init; } = new();
 
     public bool IsNarrow => Capacities.IsNarrow && ReverseCapacities.IsNarrow;
 
@@ -57,15 +57,18 @@ internal sealed partial class ArcTable(int nodeCount = 0)
 
     public ArcTable Copy(CancellationToken cancellationToken = default)
     {
-        var copy = new ArcTable(NodeCount);
-        copy.Reserve(Count);
-        for (var arc = 0; arc < Count; arc++)
+        cancellationToken.ThrowIfCancellationRequested();
+        var copy = new ArcTable(NodeCount)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            copy.Add(Tails[arc], Heads[arc], Capacities[arc], ReverseCapacities[arc], LowerBounds[arc]);
-            copy.Copies[arc] = Copies[arc];
-        }
-
+            Count = Count,
+            Tails = Tails[..Count],
+            Heads = Heads[..Count],
+            Capacities = Capacities.Copy(Count),
+            ReverseCapacities = ReverseCapacities.Copy(Count),
+            LowerBounds = LowerBounds.Copy(Count),
+            Copies = Copies.Copy(Count),
+        };
+        copy.Capacities.Reserve(Count);
         return copy;
     }
 

@@ -45,6 +45,9 @@ public sealed class Cut
     /// <summary>For each node, whether the point where flow leaves it is on the source side.</summary>
     internal bool[] Exits { get; }
 
+    /// <inheritdoc cref="MinCutResult.IsOnSourceSide"/>
+    public bool IsOnSourceSide(int node) => Entries[CutView.RequireNode(node, Entries.Length)];
+
     internal bool Leaves(int arc) => Exits[problem.Arcs.Tails[arc]] && !Entries[problem.Arcs.Heads[arc]];
 
     private static int[] Indices(int count, Func<int, bool> chosen) => [.. Enumerable.Range(0, count).Where(chosen)];

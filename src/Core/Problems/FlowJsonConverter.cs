@@ -23,6 +23,7 @@ public sealed class FlowJsonConverter : JsonConverterFactory
         {
             _ when type == typeof(ExactNumber) => new ExactNumberConverter(),
             _ when type == typeof(FlowSolution) => new FlowSolutionConverter(),
+            _ when type == typeof(MinCutResult) => new MinCutResultConverter(),
             _ when type == typeof(Cut) => new CutConverter(),
             _ when type == typeof(FlowPath) => new FlowPathConverter(),
             _ => null,

@@ -47,6 +47,41 @@ public sealed partial class FlowProblem : ExactOverloads
     /// <exception cref="ArgumentOutOfRangeException">An argument is negative.</exception>
     public int AddEdge(int first, int second, long? capacity) => AddEdge(first, second, Amount(capacity));
 
+    /// <summary>
+    /// Adds an arc for each entry, and returns the number of the first. The reverse capacities may be left out.
+    /// </summary>
+    /// <exception cref="ArgumentException">The lengths differ, or an entry is negative or NaN. No arc is added
+    /// then.</exception>
+    public int AddArcs(
+        ReadOnlySpan<int> tails,
+        ReadOnlySpan<int> heads,
+        ReadOnlySpan<double> capacities,
+        ReadOnlySpan<double> reverseCapacities = default
+    )
+    {
+        var first = Arcs.Count;
+        ArcSpans.Validate(tails, heads, capacities, reverseCapacities);
+        Reserve(ArcSpans.Room(first, tails.Length, Arcs.Tails.Length));
+        for (var index = 0; index < tails.Length; index++)
+        {
+            Arcs.Add(
+                tails[index],
+                heads[index],
+                capacities[index],
+                reverseCapacities.IsEmpty ? 0 : reverseCapacities[index]
+            );
+        }
+
+        return first;
+    }
+
+    /// <inheritdoc cref="NetworkBuilder.Reserve"/>
+    public void Reserve(int arcCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(arcCount);
+        Arcs.Reserve(arcCount);
+    }
+
     /// <summary>Lets a node send any amount.</summary>
     public void AddSource(int node) => Sources.Add(Node(node));
 
@@ -69,6 +104,19 @@ public sealed partial class FlowProblem : ExactOverloads
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
     ) => MaximumFlow.Solve(Snapshot(cancellationToken), new EngineCalls(solver, options, cancellationToken));
+
+    /// <summary>
+    /// As <see cref="Solve"/>, but the solution has no flows and no largest cut, which saves the hybrid engine time.
+    /// </summary>
+    /// <inheritdoc cref="Solve" path="/exception"/>
+    public FlowSolution MinimumCut(
+        MaxFlowSolver solver,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        MaximumFlow
+            .FindCut(Snapshot(cancellationToken), new EngineCalls(solver, options, cancellationToken))
+            .WithoutFlows();
 
     /// <summary>
     /// Decides whether a flow of the target value exists, without searching for the maximum. The answer is such a flow,
@@ -109,7 +157,7 @@ public sealed partial class FlowProblem : ExactOverloads
     private static ExactNumber Amount(long? capacity) => capacity is { } finite ? finite : ExactNumber.Infinity;
 
     /// <summary>A solution looks at its problem later, when the caller may have changed this one.</summary>
-    private FlowProblem Snapshot(CancellationToken cancellationToken) =>
+    internal FlowProblem Snapshot(CancellationToken cancellationToken) =>
         Sources.Count == 0 || Sinks.Count == 0 || Sources.Intersect(Sinks).Any()
             ? throw new InvalidOperationException("A maximum flow needs a source and a sink, and no node can be both.")
             : new FlowProblem

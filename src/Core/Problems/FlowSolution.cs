@@ -37,8 +37,8 @@ public sealed class FlowSolution
     /// <summary><see cref="Flows"/>, also where they are fractions or past 128 bits.</summary>
     public IReadOnlyList<ExactNumber> ExactFlows
     {
-        get => field ?? throw Missing();
-        internal init;
+        get => FoundFlows ?? throw Missing();
+        internal init => FoundFlows = value;
     }
 
     /// <summary>
@@ -73,6 +73,8 @@ public sealed class FlowSolution
     /// <summary><see cref="SolveStatistics.FinishUnits"/> with its fraction.</summary>
     internal ExactNumber ExactFinish => engine.Finish;
 
+    internal IReadOnlyList<ExactNumber>? FoundFlows { get; private init; }
+
     internal Cut? FoundCut { get; init; }
 
     internal Func<Cut>? FindLargestCut { get; init; }
@@ -103,6 +105,12 @@ public sealed class FlowSolution
         return paths;
     }
 
+    /// <summary>So that what a caller can read does not depend on the engine or the numbers.</summary>
+    internal FlowSolution WithoutFlows() =>
+        Status == FlowStatus.Solved
+            ? new(problem, Status, engine) { ExactValue = ExactValue, FoundCut = FoundCut }
+            : this;
+
     internal static FlowSolution Infeasible(
         FlowProblem problem,
         EngineCalls engine,
@@ -111,5 +119,12 @@ public sealed class FlowSolution
     ) => new(problem, FlowStatus.Infeasible, engine) { FoundCut = witness, ExactShortfall = shortfall };
 
     private InvalidOperationException Missing([System.Runtime.CompilerServices.CallerMemberName] string member = "") =>
-        new($"This solution has no {member.Replace("Exact", "", StringComparison.Ordinal)}; its status is {Status}.");
+        new(
+            $"This solution has no {member.Replace("Exact", "", StringComparison.Ordinal)}; "
+                + (
+                    Status == FlowStatus.Solved && FoundFlows is null
+                        ? "only the cut was asked for."
+                        : $"its status is {Status}."
+                )
+        );
 }

@@ -38,6 +38,7 @@ internal abstract class ResultConverter<T> : JsonConverter<T>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(FlowStatus))]
 [JsonSerializable(typeof(Cut))]
+[JsonSerializable(typeof(Int128))]
 [JsonSerializable(typeof(SolveStatistics))]
 [JsonSerializable(typeof(IReadOnlyList<int>))]
 [JsonSerializable(typeof(IReadOnlyList<ExactNumber>))]
@@ -52,7 +53,11 @@ internal sealed class FlowSolutionConverter : ResultConverter<FlowSolution>
         {
             case FlowStatus.Solved:
                 WriteMember(writer, nameof(result.Value), result.ExactValue);
-                WriteMember(writer, nameof(result.Flows), result.ExactFlows);
+                if (result.FoundFlows is { } flows)
+                {
+                    WriteMember(writer, nameof(result.Flows), flows);
+                }
+
                 break;
             case FlowStatus.Infeasible:
                 WriteMember(writer, nameof(result.Shortfall), result.ExactShortfall);
@@ -67,6 +72,25 @@ internal sealed class FlowSolutionConverter : ResultConverter<FlowSolution>
             WriteMember(writer, nameof(result.Cut), cut);
         }
 
+        WriteMember(writer, nameof(result.Statistics), result.Statistics);
+    }
+}
+
+internal sealed class MinCutResultConverter : ResultConverter<MinCutResult>
+{
+    protected override void WriteMembers(Utf8JsonWriter writer, MinCutResult result)
+    {
+        // A whole number heeds the host's way of writing numbers.
+        if (result.ExactValue.Whole() is { } whole)
+        {
+            WriteMember(writer, nameof(result.Value), whole);
+        }
+        else
+        {
+            WriteMember(writer, nameof(result.Value), result.ExactValue);
+        }
+
+        WriteMember(writer, nameof(result.SourceSide), result.SourceSide);
         WriteMember(writer, nameof(result.Statistics), result.Statistics);
     }
 }

@@ -61,7 +61,8 @@ internal static class Certificate
         ReadOnlySpan<bool> sourceSide
     )
     {
-        if (SumInflows(network, flows, out var inflow) is { } fault)
+        var inflow = new Inflows(new long[network.NodeCount]);
+        if (SumInflows(network, flows, inflow) is { } fault)
         {
             return fault;
         }
@@ -81,10 +82,18 @@ internal static class Certificate
             : new(FaultKind.FlowValue, -1, contained, value);
     }
 
-    /// <summary>Checks capacities (equation 2), conservation (equation 1) and the value.</summary>
-    public static CertificateFault? CheckFlow(Network network, Int128 value, ReadOnlySpan<long> flows)
+    /// <summary>
+    /// Checks capacities (equation 2), conservation (equation 1) and the value. Zeros for the nodes may be given.
+    /// </summary>
+    public static CertificateFault? CheckFlow(
+        Network network,
+        Int128 value,
+        ReadOnlySpan<long> flows,
+        long[]? zeros = null
+    )
     {
-        if (SumInflows(network, flows, out var inflow) is { } fault)
+        var inflow = new Inflows(zeros ?? new long[network.NodeCount]);
+        if (SumInflows(network, flows, inflow) is { } fault)
         {
             return fault;
         }
@@ -149,9 +158,8 @@ internal static class Certificate
     }
 
     /// <summary>Checks the capacities, and finds each node's net inflow.</summary>
-    private static CertificateFault? SumInflows(Network network, ReadOnlySpan<long> flows, out Inflows inflow)
+    private static CertificateFault? SumInflows(Network network, ReadOnlySpan<long> flows, Inflows inflow)
     {
-        inflow = new Inflows(network.NodeCount);
         if (flows.Length != network.ArcCount)
         {
             return new(FaultKind.FlowCount, -1, flows.Length, network.ArcCount);

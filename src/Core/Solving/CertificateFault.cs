@@ -11,6 +11,8 @@ internal enum FaultKind
     CutValue,
     CutNotBelowTarget,
     NotSmallest,
+    OpenArc,
+    WrongSide,
 }
 
 /// <summary>Why an answer is not certified. The index is the arc or node at fault, or −1.</summary>
@@ -26,6 +28,8 @@ internal sealed record CertificateFault(FaultKind Kind, int Index, Int128 Found,
             FaultKind.NotACut => "the cut does not separate the source from the sink",
             FaultKind.CutValue => $"the cut has capacity {Found}, not {Expected}",
             FaultKind.NotSmallest => $"the cut is a minimum one, but the smallest source side lacks node {Index}",
+            FaultKind.OpenArc => $"arc {Index} crosses the cut with {Found} of its capacity left",
+            FaultKind.WrongSide => $"node {Index} has a net inflow of {Found}, on the wrong side of the cut for that",
             _ => $"the cut has capacity {Found}, which is not below the target {Expected}",
         };
 }

@@ -4,11 +4,10 @@ namespace ElectricalFlow;
 
 /// <summary>
 /// Each node's exact net inflow. A sum is kept in 64 bits, which is far quicker than in 128, and the rare times that it
-/// wraps round are counted apart.
+/// wraps round are counted apart. The sums must start at zero.
 /// </summary>
-internal sealed class Inflows(int nodeCount)
+internal sealed class Inflows(long[] sums)
 {
-    private readonly long[] sums = new long[nodeCount];
     private int[]? wraps;
 
     public Int128 this[int node] => wraps is null ? sums[node] : sums[node] + ((Int128)wraps[node] << 64);

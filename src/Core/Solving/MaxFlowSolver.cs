@@ -11,6 +11,9 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     /// <summary>The engine's name, as <c>eflow solve --engine</c> takes it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether <see cref="FindCut"/> is spared the flow.</summary>
+    internal virtual bool StopsAtCut => false;
+
     /// <summary>
     /// Finds a maximum flow and the minimum cut with the smallest source side, and certifies them exactly.
     /// </summary>
@@ -25,7 +28,8 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     {
         var answer = Timed(FindMaximum, network, options, cancellationToken);
         Require(Certificate.Check(network, answer with { ReadPseudoflow = null }, options?.Threads ?? 0));
-        return new MaxFlowResult(answer);
+        var flows = answer.Flows;
+        return new(answer.Value, () => flows, new(new(answer.SourceSide), network), answer.Statistics);
     }
 
     /// <summary>
@@ -43,7 +47,7 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     {
         var answer = Timed(FindCut, network, options, cancellationToken);
         Require(Certificate.Check(network, answer, options?.Threads ?? 0));
-        return new MinCutResult(answer);
+        return new(answer.Value, new(new(answer.SourceSide), network), answer.Statistics);
     }
 
     SolverAnswer IMaxFlowSolver.Solve(Network network, CancellationToken cancellationToken)
@@ -69,6 +73,9 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
         Require(answer.Check(network, target));
         return answer with { Statistics = statistics };
     }
+
+    /// <summary>The largest capacity of a scaling phase that the engine takes without scaling of its own.</summary>
+    internal virtual long PhaseLimit(int arcCount) => CapacityScaling.ResolvedCapacity(arcCount);
 
     /// <summary>The engine's own work, not yet certified.</summary>
     internal abstract EngineAnswer FindMaximum(

@@ -34,7 +34,13 @@ internal static class WarmUp
     private static void SearchToys(bool isHybrid)
     {
         // A toy that is large enough to get halves by itself would take longer than the compiling.
-        var solver = new HybridSolver { Settings = new() { Thresholds = new() { ParallelArcs = isHybrid ? 1 : 999 } } };
+        var thresholds = new Thresholds
+        {
+            SmallArcs = 0,
+            FarPairingArcs = 1,
+            ParallelArcs = isHybrid ? 1 : 999,
+        };
+        var solver = new HybridSolver { Settings = new() { Thresholds = thresholds } };
         var (options, patch) = (new SolveOptions { Threads = 1 }, Lattice(6, 6, capacity: 100, isFedEverywhere: true));
         UseLargeBuffer();
         solver.FindMaximum(patch, options, default);

@@ -9,6 +9,7 @@ internal static class ForcedPaths
     public static Thresholds Graphs { get; } =
         new()
         {
+            SmallArcs = 0,
             RecentEdges = 4,
             PairingBlock = 3,
             NarrowBits = 2,
@@ -36,11 +37,17 @@ internal static class ForcedPaths
     /// <summary>Adoptions that resume in their row, and that free their orphans.</summary>
     public static Thresholds Trees { get; } = Graphs with { ShortRow = 1, LongAdoption = 4 };
 
-    /// <summary>Trees that give up at once, and a pseudoflow that keeps starting again.</summary>
+    /// <summary>
+    /// Pairing by sorting, trees that give up at once, a pseudoflow that keeps starting again, and cancelling.
+    /// </summary>
     public static Thresholds Restarts { get; } =
         new()
         {
+            SmallArcs = 0,
+            FarPairingArcs = 0,
             TreeSearches = 0,
+            ResumedSearches = 0,
+            ReturnSearches = 0,
             WindowSearches = 0.25,
             PlainSearches = 0,
         };
@@ -50,6 +57,7 @@ internal static class ForcedPaths
         Restarts with
         {
             SearchesPerBit = 0,
+            CancellingSearches = 0,
             FixingArcs = 0,
             PhaseCapacity = 1 << 16,
         };

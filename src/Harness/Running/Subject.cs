@@ -114,7 +114,7 @@ internal abstract class Subject(string name)
             {
                 null => Verdict.Crash,
                 FaultKind.NotACut or FaultKind.CutValue or FaultKind.CutNotBelowTarget => Verdict.WrongCut,
-                FaultKind.NotSmallest => Verdict.WrongCut,
+                FaultKind.NotSmallest or FaultKind.OpenArc or FaultKind.WrongSide => Verdict.WrongCut,
                 _ => Verdict.InfeasibleFlow,
             };
             return Result(verdict, error.Message);

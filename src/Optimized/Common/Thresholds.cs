@@ -8,6 +8,11 @@ internal sealed record Thresholds
 {
     public static Thresholds Default { get; } = new();
 
+    /// <summary>
+    /// The hybrid solves a network of fewer nodes and arcs than this on the stack, with 64 bytes for each.
+    /// </summary>
+    public int SmallArcs { get; init; } = 400;
+
     /// <summary>Fewer arcs than this repay neither a second thread nor searching in two halves.</summary>
     public int ParallelArcs { get; init; } = 20_000;
 
@@ -17,6 +22,11 @@ internal sealed record Thresholds
     /// <summary>After so many arcs with no pair in that table, it is skipped for most of the next ones.</summary>
     public int PairingBlock { get; init; } = 1 << 15;
 
+    /// <summary>
+    /// From this many arcs on, a sample shows whether opposite arcs stand further apart. At 0 none is asked.
+    /// </summary>
+    public int FarPairingArcs { get; init; } = 1 << 14;
+
     /// <summary>Residual capacities of up to this many bits share a word with the opposite arc; at most 32.</summary>
     public int NarrowBits { get; init; } = 32;
 
@@ -25,6 +35,19 @@ internal sealed record Thresholds
 
     /// <summary>The searches that trees may cost in all: about two runs of pseudoflow.</summary>
     public int TreeSearches { get; init; } = 32;
+
+    /// <summary>
+    /// And what they may cost after a change, in repairs and again in growth, before pseudoflow takes over.
+    /// </summary>
+    public int ResumedSearches { get; init; } = 8;
+
+    /// <summary>
+    /// What trees, and then pseudoflow, may spend on returning excess. Cancelling its flow costs about as much.
+    /// </summary>
+    public int ReturnSearches { get; init; } = 6;
+
+    /// <summary>What that may cost in turn. Only many long cycles of flow come near it.</summary>
+    public int CancellingSearches { get; init; } = 64;
 
     /// <summary>Forests this deep together that have neither met nor searched half have only long paths.</summary>
     public int LongPath { get; init; } = 32;
@@ -202,4 +225,6 @@ internal sealed record Thresholds
 
     /// <summary>A round has at most so many boosting steps, since each costs a solve.</summary>
     public int MostBoosts { get; init; } = 8;
+
+    public bool IsSmall(Network network) => Math.Max(network.NodeCount, network.ArcCount) < SmallArcs;
 }

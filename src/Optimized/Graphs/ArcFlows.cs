@@ -25,20 +25,20 @@ internal sealed class ArcFlows(Network network, ArcSlots slots, ResidualGraph gr
     {
         var (start, end) = slots.Half(half);
         Pages.Touch(flows.AsSpan(start..end));
-        var (marks, hasFollowers) = (slots.Marks, false);
+        var (marks, hasFollowers, last) = (slots.Marks, false, slots.FollowersEnd(half));
         var tails = network.Tails;
         var capacities = network.Capacities;
         unchecked
         {
             // A leader first holds the net flow of its whole edge.
-            for (var arc = start; arc < end; arc++)
+            for (var arc = start; arc < last; arc++)
             {
                 var mark = marks.At(arc);
-                if (mark >= 0)
+                if (mark >= 0 && arc < end)
                 {
                     flows[arc] = capacities[arc] - graph.Residual(mark);
                 }
-                else if (mark != ArcSlots.Outside)
+                else if (-2 - mark >= start && -2 - mark < end)
                 {
                     var isParallel = tails[-2 - mark] == tails[arc];
                     flows[-2 - mark] += isParallel ? capacities[arc] : network.ReverseCapacity(arc);
@@ -47,9 +47,9 @@ internal sealed class ArcFlows(Network network, ArcSlots slots, ResidualGraph gr
             }
 
             // Each follower takes what it can, and the rest then fits the leader.
-            for (var arc = start; hasFollowers && arc < end; arc++)
+            for (var arc = start; hasFollowers && arc < last; arc++)
             {
-                if (-2 - marks.At(arc) is >= 0 and var leader)
+                if (-2 - marks.At(arc) is var leader && leader >= start && leader < end)
                 {
                     var sign = tails[leader] == tails[arc] ? 1 : -1;
                     var flow = Kernels.Clamp(sign * flows[leader], -network.ReverseCapacity(arc), capacities[arc]);

@@ -34,6 +34,7 @@ internal sealed class ArcPlacement : IDisposable
             slots.Pair(half, cursors.Of(half));
             AddSupplies(half, excess);
         });
+        slots.PairFar(cursors, context);
         Graph = new ResidualGraph(cursors.Starts, excess, cursors.Accumulate(), arena, context.Thresholds.NarrowBits);
         context.Workers.Run(half => Place(half, cursors.Of(half)));
     }
@@ -85,10 +86,24 @@ internal sealed class ArcPlacement : IDisposable
         Interlocked.Add(ref offered, fromSource);
     }
 
+    /// <summary>
+    /// The rows of coming arcs, which hold their edges if they follow. Leaders and followers then come in no order, so
+    /// each arc gets both kinds of hint.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private unsafe void PrefetchScattered(int* marks, int* heads, Buffer<int> cursors, nint at)
+    {
+        var graph = Graph;
+        slots.Marks.Prefetch((int)Kernels.Max(0, -2 - marks[at + 48]));
+        cursors.Prefetch(heads[at + 48]);
+        graph.Prefetch(cursors.At(heads[at + 16] + 1));
+        graph.Prefetch((int)Kernels.Max(0, marks[Kernels.Max(0, -2 - marks[at + 16])]));
+    }
+
     private void Place(int half, Buffer<int> cursors)
     {
-        var (start, end) = slots.Half(half);
-        while ((start = Place(start, end, cursors)) < end)
+        var (own, end) = (slots.Half(half), slots.FollowersEnd(half));
+        for (var start = own.Start; (start = Place(start, end, own, cursors)) < end;)
         {
             Graph.Widen();
         }
@@ -99,9 +114,10 @@ internal sealed class ArcPlacement : IDisposable
     /// registers.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private unsafe int Place(int start, int end, Buffer<int> cursors)
+    private unsafe int Place(int start, int end, (int Start, int End) own, Buffer<int> cursors)
     {
         var graph = Graph;
+        var isScattered = slots.HasFarPairs;
         var marks = slots.Marks.Elements;
         fixed (int* tails = network.Tails)
         fixed (int* heads = network.Heads)
@@ -112,8 +128,13 @@ internal sealed class ArcPlacement : IDisposable
             {
                 for (nint at = start; at < end; at++)
                 {
+                    if (isScattered && at + 48 < end)
+                    {
+                        PrefetchScattered(marks, heads, cursors, at);
+                    }
+
                     var mark = marks[at];
-                    if (mark == ArcSlots.Outside)
+                    if ((mark < 0 ? -2 - mark : at) is var leader && (leader < own.Start) | (leader >= own.End))
                     {
                         continue;
                     }
@@ -130,7 +151,7 @@ internal sealed class ArcPlacement : IDisposable
                     if (mark < 0)
                     {
                         var (along, against) = (marks[-2 - mark], graph.Opposite(marks[-2 - mark]));
-                        (along, against) = tails[-2 - mark] == tails[at] ? (along, against) : (against, along);
+                        (along, against) = graph.Arcs.At(along).Head == heads[at] ? (along, against) : (against, along);
                         (forward, backward) = (forward + graph.Residual(along), backward + graph.Residual(against));
                         if (!graph.Holds(forward + backward))
                         {
@@ -147,7 +168,7 @@ internal sealed class ArcPlacement : IDisposable
                     }
 
                     // The rows of heads are seldom in the cache.
-                    if (at + 48 < end)
+                    if (at + 48 < own.End)
                     {
                         graph.Prefetch(cursors.At(heads[at + 16] + 1));
                         cursors.Prefetch(heads[at + 48]);

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace ElectricalFlow.Optimized.Graphs;
 
 /// <summary>
-/// Where each arc of a network goes in its <see cref="ResidualGraph"/>. An arc that joins the same two nodes as a
-/// recent one follows that leader into its edge.
+/// Where each arc of a network goes in its <see cref="ResidualGraph"/>. An arc that joins the same two nodes as an
+/// earlier one follows that leader into its edge.
 /// </summary>
 internal sealed class ArcSlots(Network network, Arena arena, Thresholds thresholds)
 {
@@ -22,10 +22,31 @@ internal sealed class ArcSlots(Network network, Arena arena, Thresholds threshol
     /// </summary>
     public Buffer<int> Marks { get; } = arena.Allocate<int>(network.ArcCount);
 
+    /// <summary>Whether an edge may have arcs all over the input.</summary>
+    public bool HasFarPairs { get; private set; }
+
     public (int Start, int End) Half(int half)
     {
         var arcs = WorkerPair.Half(half, Marks.Length);
         return (arcs.Start.Value, arcs.End.Value);
+    }
+
+    /// <summary>Where the followers of a half's leaders end. An edge is the work of its leader's half.</summary>
+    public int FollowersEnd(int half) => HasFarPairs ? Marks.Length : Half(half).End;
+
+    /// <summary>
+    /// After both halves are paired, pairs and counts again if a sample shows that many pairs were missed.
+    /// </summary>
+    public void PairFar(RowCursors degrees, SolveContext context)
+    {
+        HasFarPairs =
+            thresholds.FarPairingArcs == 0
+            || (Marks.Length >= thresholds.FarPairingArcs && FarPairs.AreCommon(network, Marks));
+        if (HasFarPairs)
+        {
+            FarPairs.Pair(network, this, context);
+            context.Workers.Run(half => CountEdges(half, degrees.Of(half)));
+        }
     }
 
     /// <summary>The first terminal arc from an index on, or else the end.</summary>
@@ -42,7 +63,7 @@ internal sealed class ArcSlots(Network network, Arena arena, Thresholds threshol
     }
 
     /// <summary>
-    /// Marks half of the arcs, and counts the edges at each node, one place after it. The halves share no edge.
+    /// Marks half of the arcs, and counts the edges at each node, one place after it.
     /// </summary>
     public void Pair(int half, Buffer<int> degrees)
     {
@@ -107,6 +128,20 @@ internal sealed class ArcSlots(Network network, Arena arena, Thresholds threshol
         }
 
         return hasFound;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void CountEdges(int half, Span<int> degrees)
+    {
+        degrees.Clear();
+        for (var (arc, end) = Half(half); arc < end; arc++)
+        {
+            if (Marks[arc] == 0)
+            {
+                degrees[network.Tails[arc] + 1]++;
+                degrees[network.Heads[arc] + 1]++;
+            }
+        }
     }
 
     private struct RecentEdge

@@ -15,6 +15,8 @@ internal sealed unsafe class ResidualGraph(
     int narrowBits
 )
 {
+    public const byte Changed = 1;
+
     /// <summary>For each arc, its opposite, and above that the lower half of its residual capacity.</summary>
     private readonly Buffer<ulong> links = arena.Allocate<ulong>(arcCount);
 
@@ -23,6 +25,9 @@ internal sealed unsafe class ResidualGraph(
     /// sees all of it or nothing.
     /// </summary>
     private uint* upperHalves;
+
+    /// <summary>Where <see cref="Send"/> notes the arcs whose flow it changes, if anyone wants to know.</summary>
+    private byte* changes;
 
     public int NodeCount { get; } = excess.Length;
 
@@ -36,6 +41,16 @@ internal sealed unsafe class ResidualGraph(
 
     /// <summary>The work of one search of the whole graph, in which a node counts as an arc does.</summary>
     public long SearchCost { get; } = (long)arcCount + excess.Length;
+
+    /// <summary>
+    /// From now on, sending flow along an arc marks it as <see cref="Changed"/> in the returned buffer.
+    /// </summary>
+    public Buffer<byte> WatchChanges()
+    {
+        var marks = arena.Zeroed<byte>(Arcs.Length);
+        changes = marks.Elements;
+        return marks;
+    }
 
     /// <summary>A node's arcs.</summary>
     public IEnumerable<int> Row(int node) => Enumerable.Range(First[node], First[node + 1] - First[node]);
@@ -119,6 +134,11 @@ internal sealed unsafe class ResidualGraph(
     [MethodImpl(Compile.Inline)]
     public void Send(int tail, int head, int arc, long amount)
     {
+        if (changes != null)
+        {
+            changes[(uint)arc] = Changed;
+        }
+
         var opposite = Opposite(arc);
         SetEdge(tail, head, arc, opposite, unchecked(Residual(arc) - amount), unchecked(Residual(opposite) + amount));
     }

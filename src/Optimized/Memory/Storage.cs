@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 
 namespace ElectricalFlow.Optimized;
 
@@ -43,16 +44,24 @@ internal sealed class Storage : IDisposable
         }
     }
 
+    /// <summary>Ends every buffer.</summary>
+    public void CloseArenas()
+    {
+        lock (gate)
+        {
+            foreach (var arena in arenas)
+            {
+                arena.Dispose();
+            }
+        }
+    }
+
     public void Dispose()
     {
         lock (gate)
         {
             isDisposed = true;
-            foreach (var arena in arenas)
-            {
-                arena.Dispose();
-            }
-
+            CloseArenas();
             kept.ForEach(Free);
             kept.Clear();
         }
@@ -114,6 +123,8 @@ internal sealed class Storage : IDisposable
 
         if (best < 0)
         {
+            // So that a series of ever larger networks does not leave memory of every size.
+            bytes = KeepsMemory ? (long)BitOperations.RoundUpToPowerOf2((ulong)bytes) : bytes;
             var fresh = Pages.Take(bytes, wantsHugePages, Takings++);
             Bytes += bytes;
             return fresh;

@@ -7,12 +7,23 @@ namespace ElectricalFlow.Optimized.Searches;
 /// Makes a flow of a pseudoflow in which no excess can reach a deficit. Each node must be left with no more excess or
 /// deficit than it began with, since its own terminal arcs can take that back.
 /// </summary>
-internal sealed class FlowRecovery(ArcPlacement placement, FlowSearch search, SolveContext context)
+internal sealed class FlowRecovery(
+    ArcPlacement placement,
+    FlowSearch search,
+    SolveContext context,
+    Buffer<long>? supplies = null
+)
 {
     private readonly ResidualGraph graph = placement.Graph;
 
     /// <summary>The excesses before any flow.</summary>
-    public Buffer<long> Supplies { get; } = placement.Supplies();
+    public Buffer<long> Supplies { get; } = supplies ?? placement.Supplies();
+
+    /// <summary>
+    /// Moves what is left when the searches and the cancelling have used up their budgets. Without it, the searches go
+    /// on.
+    /// </summary>
+    public Action<ResidualGraph>? HandOver { get; init; }
 
     /// <summary>Takes the side that the search found, and uses up the graph.</summary>
     public EngineAnswer ToAnswer(bool[] sourceSide)
@@ -24,11 +35,14 @@ internal sealed class FlowRecovery(ArcPlacement placement, FlowSearch search, So
         return new EngineAnswer(value, placement.Flows.Read(context.Workers), sourceSide, new SolveStatistics());
     }
 
+    /// <summary>Whether the pseudoflow is a flow as it stands, but for its terminal arcs.</summary>
+    public bool IsDone() => !HasSurplus(1) && !HasSurplus(-1);
+
     /// <summary>
     /// On one side of the cut, this is a flow problem too: a node counts what it holds beyond its supply as an excess,
     /// and what it could still hold as a deficit. No open arc leaves that side, and the other side counts as balanced.
     /// </summary>
-    private void HandBack<TDirection>(bool[] sourceSide)
+    public void HandBack<TDirection>(bool[] sourceSide)
         where TDirection : struct, IDirection
     {
         if (HasSurplus(TDirection.Sign))
@@ -38,9 +52,24 @@ internal sealed class FlowRecovery(ArcPlacement placement, FlowSearch search, So
             context.Workers.Run(half =>
                 Offset(TDirection.Sign, sourceSide, offsets, WorkerPair.Half(half, offsets.Length))
             );
-            search.Drain<TDirection>();
+            if (!search.Drain<TDirection>(isBounded: true) && !Cancel<TDirection>())
+            {
+                (HandOver ?? (_ => search.Drain<TDirection>(isBounded: false)))(graph);
+            }
+
             Restore(offsets);
         }
+    }
+
+    private bool Cancel<TDirection>()
+        where TDirection : struct, IDirection
+    {
+        using var empty = new ArcPlacement(placement.Network, context);
+        using var arena = context.Storage.Open();
+        var cancelling = new FlowCancelling<TDirection>(graph, empty.Graph, arena);
+        var isDone = cancelling.Run(context.Thresholds.CancellingSearches * graph.SearchCost);
+        search.Charge(cancelling.Work);
+        return isDone;
     }
 
     /// <summary>The most excess (sign 1) or deficit (sign −1) that a node may keep.</summary>

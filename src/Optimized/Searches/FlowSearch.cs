@@ -33,21 +33,58 @@ internal sealed class FlowSearch(ResidualGraph graph, SolveContext context, ISea
     /// </summary>
     public bool[]? FindCut(bool isBounded)
     {
-        Debug.Assert(graph.IsValid(), "the searches index by the graph without bounds checks");
         using (var arena = context.Storage.Open())
         {
-            var nodes = FreeNodes(arena);
-            if (SearchTrees(nodes, keepsBalance: false, arena) is { } trees)
+            if (GrowTrees(arena) is { } trees)
             {
-                trees.CloseSources();
                 var side = GC.AllocateUninitializedArray<bool>(graph.NodeCount);
-                context.Workers.Run(half => ReadSide(nodes, side, WorkerPair.Half(half, side.Length)));
+                context.Workers.Run(half => ReadSide(trees.Nodes, side, WorkerPair.Half(half, side.Length)));
                 return side;
             }
         }
 
-        return RunPseudoflow<Pushing>(isBounded, withDistances: false) ? ReadCut() : null;
+        return MoveInBulk(isBounded) ? ReadCut() : null;
     }
+
+    /// <summary>
+    /// Trees in the arena's memory, whose forest of the excesses is the smallest source side; null if they give up.
+    /// </summary>
+    public TreeSearch? GrowTrees(Arena arena)
+    {
+        Debug.Assert(graph.IsValid(), "the searches index by the graph without bounds checks");
+        var trees = SearchTrees(FreeNodes(arena), keepsBalance: false, thresholds.TreeSearches, arena);
+        trees?.CloseSources();
+        return trees;
+    }
+
+    /// <summary>The same from trees that have followed changes of the graph. Returns false if they give up.</summary>
+    public bool Resume(TreeSearch trees)
+    {
+        trees.KeepsBalance = HasLittleLeft;
+        var isComplete = trees.Run(Pause, thresholds.ResumedSearches);
+        work += trees.Work;
+        if (isComplete)
+        {
+            trees.CloseSources();
+        }
+
+        return isComplete;
+    }
+
+    /// <summary>The same when no excess can reach a deficit, so that they only have to grow.</summary>
+    public TreeSearch PlantTrees(Arena arena)
+    {
+        var trees = new TreeSearch(Region.Whole(graph), FreeNodes(arena), arena, thresholds, observer);
+        trees.CloseSources();
+        return trees;
+    }
+
+    /// <summary>Pseudoflow, for where trees have given up. Returns false if it is bounded and gives up too.</summary>
+    public bool MoveInBulk(bool isBounded) =>
+        RunPseudoflow<Pushing>(
+            isBounded ? thresholds.SearchesPerBit * (1 + BitOperations.Log2((ulong)graph.SearchCost)) : null,
+            withDistances: false
+        );
 
     /// <summary>The same side, when no excess can reach a deficit.</summary>
     public bool[] ReadCut()
@@ -61,15 +98,18 @@ internal sealed class FlowSearch(ResidualGraph graph, SolveContext context, ISea
     /// Moves all excesses to deficits, or all deficits to excesses, where that is known to be possible. It makes no new
     /// ones of the other kind.
     /// </summary>
-    public void Drain<TDirection>()
+    /// <returns>False if it is bounded, and has given up.</returns>
+    public bool Drain<TDirection>(bool isBounded)
         where TDirection : struct, IDirection
     {
         using var arena = context.Storage.Open();
-        if (treesGaveUp || SearchTrees(FreeNodes(arena), keepsBalance: true, arena) is null)
-        {
-            RunPseudoflow<TDirection>(isBounded: false, withDistances: true);
-        }
+        var searches = thresholds.ReturnSearches;
+        return (!treesGaveUp && SearchTrees(FreeNodes(arena), keepsBalance: true, searches, arena) is not null)
+            || RunPseudoflow<TDirection>(isBounded ? searches : null, withDistances: true);
     }
+
+    /// <summary>Counts what was done for this search elsewhere.</summary>
+    public void Charge(long visits) => work += visits;
 
     [MethodImpl(Compile.Hot)]
     private static void ReadSide(ReadOnlySpan<TreeNode> nodes, bool[] side, Range range)
@@ -88,7 +128,7 @@ internal sealed class FlowSearch(ResidualGraph graph, SolveContext context, ISea
     }
 
     /// <summary>Null if the trees gave up.</summary>
-    private TreeSearch? SearchTrees(Buffer<TreeNode> nodes, bool keepsBalance, Arena arena)
+    private TreeSearch? SearchTrees(Buffer<TreeNode> nodes, bool keepsBalance, int mostSearches, Arena arena)
     {
         var (searches, hasEnded) = (new TreeSearch[2], new[] { true, true });
         var repaysHalves = graph.Arcs.Length >= thresholds.ParallelArcs && !keepsBalance && !HasLittleLeft;
@@ -97,7 +137,7 @@ internal sealed class FlowSearch(ResidualGraph graph, SolveContext context, ISea
             context.Workers.Run(half =>
             {
                 searches[half] = new TreeSearch(bisection.Isolate(half), nodes, arena, thresholds, observer);
-                hasEnded[half] = searches[half].Run(half == 0 ? Pause : _ => PauseHelper());
+                hasEnded[half] = searches[half].Run(half == 0 ? Pause : _ => PauseHelper(), mostSearches);
             });
             searches[0].Join(searches[1], bisection.Join());
         }
@@ -110,16 +150,16 @@ internal sealed class FlowSearch(ResidualGraph graph, SolveContext context, ISea
             };
         }
 
-        var isComplete = hasEnded[0] && hasEnded[1] && searches[0].Run(Pause);
+        var isComplete = hasEnded[0] && hasEnded[1] && searches[0].Run(Pause, mostSearches);
         (work, treesGaveUp) = (work + searches[0].Work, !isComplete);
         return isComplete ? searches[0] : null;
     }
 
-    private bool RunPseudoflow<TDirection>(bool isBounded, bool withDistances)
+    private bool RunPseudoflow<TDirection>(int? mostSearches, bool withDistances)
         where TDirection : struct, IDirection
     {
         using var search = new Pseudoflow<TDirection>(graph, context, observer);
-        var budget = thresholds.SearchesPerBit * (1 + BitOperations.Log2((ulong)graph.SearchCost)) * graph.SearchCost;
+        var (isBounded, budget) = (mostSearches is not null, mostSearches * graph.SearchCost);
         var window = (long)(thresholds.WindowSearches * graph.SearchCost);
         var (isComplete, givesUp) = (false, false);
         search.Start(withDistances);

@@ -79,6 +79,30 @@ internal sealed class Forest<TDirection>(
             PullFromParent(node);
         }
 
+        return Repair(uprooted, limit);
+    }
+
+    /// <summary>Finds a node another parent if the arc from its own has no residual capacity left.</summary>
+    public bool Reattach(int node, List<int> uprooted, long limit)
+    {
+        if (nodes[node].Parent >= 0 && ResidualFromParent(ref nodes[node]) == 0)
+        {
+            Orphan(node);
+        }
+
+        return Repair(uprooted, limit);
+    }
+
+    /// <summary>Leaves no tree, and no work. The nodes must be freed too.</summary>
+    public void Clear()
+    {
+        Front.Clear();
+        (Depth, work) = (1, 0);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool Repair(List<int> uprooted, long limit)
+    {
         while (!orphans.IsEmpty)
         {
             if (!Adopt(limit))

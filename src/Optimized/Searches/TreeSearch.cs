@@ -9,7 +9,7 @@ namespace ElectricalFlow.Optimized.Searches;
 /// the excesses and one from the deficits, a level at a time, and an arc between them takes flow. It is very fast while
 /// paths are short and repairs are local, and it measures that, to give up where they are not.
 /// </summary>
-internal sealed class TreeSearch : IInvariants
+internal sealed partial class TreeSearch : IInvariants
 {
     private readonly ResidualGraph graph;
     private readonly Buffer<TreeNode> nodes;
@@ -54,10 +54,10 @@ internal sealed class TreeSearch : IInvariants
     /// Whether an augmentation must fit both trees, so that no node gets a new excess or deficit. Otherwise it need
     /// only fit one, which takes fewer of them.
     /// </summary>
-    public bool KeepsBalance { get; init; }
+    public bool KeepsBalance { get; set; }
 
     /// <summary>Whether the search goes on although the forests are far apart.</summary>
-    public bool TakesLongPaths { get; init; }
+    public bool TakesLongPaths { get; set; }
 
     /// <summary>How often an arc or a node has been looked at.</summary>
     public long Work => sources.Work + sinks.Work;
@@ -71,12 +71,12 @@ internal sealed class TreeSearch : IInvariants
     }
 
     /// <summary>
-    /// Returns true when no excess can reach a deficit, and false if the search has given up. Before each level it
-    /// pauses, with its work so far.
+    /// Returns true when no excess can reach a deficit, and false if it has given up or used so many searches. Before
+    /// each level it pauses, with its work so far.
     /// </summary>
-    public bool Run(Action<long> pause)
+    public bool Run(Action<long> pause, int searches)
     {
-        var most = Work + (thresholds.TreeSearches * region.SearchCost);
+        var most = Work + (searches * region.SearchCost);
         while (sources.Front.Count > 0 && sinks.Front.Count > 0)
         {
             pause(Work);
@@ -176,6 +176,17 @@ internal sealed class TreeSearch : IInvariants
         }
     }
 
+    [MethodImpl(Compile.Inline)]
+    private void PlantUprooted()
+    {
+        foreach (var root in CollectionsMarshal.AsSpan(uprooted))
+        {
+            Plant(root);
+        }
+
+        uprooted.Clear();
+    }
+
     /// <summary>Adds a level to a forest. Returns false if repairs took the work past the limit.</summary>
     [MethodImpl(Compile.Hot)]
     private bool Grow<TOwn, TOther>(Forest<TOwn> own, Forest<TOther> other, long limit)
@@ -253,12 +264,7 @@ internal sealed class TreeSearch : IInvariants
         var isWhole =
             own.Augment(node, amount, uprooted, limit - other.Work)
             & other.Augment(head, amount, uprooted, limit - own.Work);
-        foreach (var root in CollectionsMarshal.AsSpan(uprooted))
-        {
-            Plant(root);
-        }
-
-        uprooted.Clear();
+        PlantUprooted();
         if (isWhole)
         {
             observer?.Operated(this, Work, region.SearchCost);

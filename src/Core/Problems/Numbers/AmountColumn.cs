@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ElectricalFlow;
 
 /// <summary>
@@ -9,7 +12,7 @@ internal sealed class AmountColumn
     /// <summary>Stands for the unit of an entry whose count is a position among the outliers.</summary>
     private static readonly NumberUnit Outlier = new(short.MaxValue, 0);
 
-    private readonly List<ExactNumber> outliers = [ExactNumber.Infinity];
+    private List<ExactNumber> outliers = [ExactNumber.Infinity];
     private long[] counts = [];
     private NumberUnit[]? units;
 
@@ -58,9 +61,10 @@ internal sealed class AmountColumn
 
             var unit = value.IsZero ? default : value.Unit;
             commonUnit = null;
+            var place = units?[index] == Outlier ? (int)counts[index] : 0;
             if (!value.TryGetCount(out counts[index]))
             {
-                (counts[index], unit) = (AddOutlier(value), Outlier);
+                (counts[index], unit) = (KeepOutlier(value, place), Outlier);
             }
 
             if (unit != default || units is not null)
@@ -68,6 +72,64 @@ internal sealed class AmountColumn
                 (units ??= new NumberUnit[counts.Length])[index] = unit;
             }
         }
+    }
+
+    /// <summary>Takes over an engine's counts of one unit.</summary>
+    public static AmountColumn Of(long[] counts, NumberUnit unit)
+    {
+        var units = GC.AllocateUninitializedArray<NumberUnit>(counts.Length);
+        Array.Fill(units, unit);
+        return new() { counts = counts, units = units };
+    }
+
+    /// <summary>A copy of the first entries.</summary>
+    public AmountColumn Copy(int length) =>
+        new()
+        {
+            counts = counts[..Math.Min(length, counts.Length)],
+            units = units?[..Math.Min(length, counts.Length)],
+            outliers = [.. outliers],
+            HasInfinite = HasInfinite,
+        };
+
+    /// <summary>For the first entries, <see cref="ExactNumber.CountAtMost"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long[] CountAtMost(int length, NumberUnit unit, long ceiling)
+    {
+        var counted = new long[length];
+        var held = counts.AsSpan(0, Math.Min(length, counts.Length));
+        for (var index = 0; index < held.Length; index++)
+        {
+            var own = units is null ? default : units[index];
+            var quick = own == Outlier ? -1 : own.TryCount(held[index], unit, ceiling);
+            counted[index] = quick >= 0 ? quick : CountExactly(index, unit, ceiling);
+        }
+
+        return counted;
+    }
+
+    /// <summary>Counts of one unit are added as integers, and only their few totals as amounts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ExactNumber Sum(List<int> indices)
+    {
+        const int Slots = 2048;
+        var (slots, total) = (new (NumberUnit Unit, Int128 Count)[Math.Min(Slots, indices.Count)], new ExactSums(1));
+        foreach (var index in CollectionsMarshal.AsSpan(indices))
+        {
+            var unit = index < units?.Length ? units[index] : default;
+            ref var slot = ref slots[(ushort)(unit.Twos - short.MinValue) % slots.Length];
+            if (unit == Outlier || (slot.Unit != unit && slot.Count != 0))
+            {
+                total.Add(0, this[index]);
+            }
+            else if (index < counts.Length)
+            {
+                slot = (unit, slot.Count + counts[index]);
+            }
+        }
+
+        Array.ForEach(slots, slot => total.Add(0, ExactNumber.Of(slot.Count, slot.Unit)));
+        return total[0];
     }
 
     public void Reserve(int count)
@@ -82,6 +144,10 @@ internal sealed class AmountColumn
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long CountExactly(int index, NumberUnit unit, long ceiling) => this[index].CountAtMost(unit, ceiling);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private NumberUnit FindCommonUnit()
     {
         NumberUnit common = default;
@@ -93,12 +159,19 @@ internal sealed class AmountColumn
         return common;
     }
 
-    private int AddOutlier(ExactNumber value)
+    /// <summary>Returns its position, which is that of the outlier that it replaces, if there was one.</summary>
+    private int KeepOutlier(ExactNumber value, int place)
     {
         if (value.IsInfinite)
         {
             HasInfinite = true;
             return 0;
+        }
+
+        if (place > 0)
+        {
+            outliers[place] = value;
+            return place;
         }
 
         outliers.Add(value);

@@ -58,6 +58,11 @@ public readonly partial struct ExactNumber
             return bits < 0 ? 0 : ceiling;
         }
 
+        if (TryGetCount(out var held) && Unit.TryCount(held, unit, ceiling) is >= 0 and var quick)
+        {
+            return quick;
+        }
+
         var (twos, fives) = (unit.Twos - Unit.Twos, unit.Fives - Unit.Fives);
         if (large is null && twos is >= 0 and <= SmallBits && fives >= 0 && fives < SmallPowersOfFive.Length)
         {

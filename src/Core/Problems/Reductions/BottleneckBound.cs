@@ -5,29 +5,23 @@ namespace ElectricalFlow;
 /// always takes the widest arc reaches the sink at some width w. So w can be routed, and what the search had reached
 /// before it came down to w is a cut of arcs that are no wider. Widths are compared only by their binary exponents.
 /// </summary>
-internal sealed class BottleneckBound
+internal static class BottleneckBound
 {
     private const int Unreached = int.MinValue;
-    private readonly int[] exponents;
-    private readonly int[] widths;
 
-    /// <summary>Each crossing has an <see cref="IResiduals.Exponent"/>. There must be no infinite path.</summary>
-    public BottleneckBound(Incidence graph, int source, int sink, int[] exponents)
+    /// <summary>
+    /// The bound's log₂, or −∞ if nothing can flow. Each crossing has an <see cref="IResiduals.Exponent"/>, and there
+    /// must be no infinite path.
+    /// </summary>
+    public static double Bits(Incidence graph, int source, int sink, int[] exponents)
     {
-        this.exponents = exponents;
-        widths = Widths(graph, source, sink);
-        Log2 = widths[sink] == Unreached ? double.NegativeInfinity : CutBits(graph.Arcs, widths[sink]);
+        var widths = Widths(graph, source, sink, exponents);
+        return widths[sink] == Unreached
+            ? double.NegativeInfinity
+            : CutBits(graph.Arcs, exponents, widths, widths[sink]);
     }
 
-    /// <summary>The bound's log₂, or −∞ if nothing can flow.</summary>
-    public double Log2 { get; }
-
-    /// <summary>If nothing can flow, the smallest source side.</summary>
-    public bool[] Reached() => Array.ConvertAll(widths, width => width != Unreached);
-
-    public int LargestExponent(double most) => exponents.Max(bits => bits <= most ? bits : int.MinValue);
-
-    private double CutBits(ArcTable arcs, int bottleneck)
+    private static double CutBits(ArcTable arcs, int[] exponents, int[] widths, int bottleneck)
     {
         var sum = 0.0;
         for (var arc = 0; arc < arcs.Count; arc++)
@@ -45,7 +39,7 @@ internal sealed class BottleneckBound
     }
 
     /// <summary>The exponent of the widest path to each node, as far as it is known when the sink is reached.</summary>
-    private int[] Widths(Incidence graph, int source, int sink)
+    private static int[] Widths(Incidence graph, int source, int sink, int[] exponents)
     {
         var arcs = graph.Arcs;
         var widths = new int[arcs.NodeCount];

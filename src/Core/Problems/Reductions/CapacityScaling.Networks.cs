@@ -43,8 +43,8 @@ internal sealed partial class CapacityScaling
 
         var ends = ArcTable.OfEnds(network.NodeCount, network.ArcCount, network.Ends);
         var residuals = new IntegerResiduals(network);
-        var whole = new UndecidedPart(residuals, new Incidence(ends, cancellationToken), network.Source, network.Sink);
-        var side = new CapacityScaling(limit, SolveAndCount).Maximize(whole, guesses: phases == 0);
+        var whole = new UndecidedPart(residuals, ends, network.Source, network.Sink);
+        var side = new CapacityScaling(limit, SolveAndCount).Maximize(whole, null, cancellationToken);
         return new(value, residuals.Flows, side, new() { FinishUnits = finishUnits, ScalingPhases = phases });
 
         EngineAnswer SolveAndCount(Network phase, NumberUnit unit)

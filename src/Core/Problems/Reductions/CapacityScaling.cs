@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ElectricalFlow;
 
 /// <summary>
@@ -13,6 +15,9 @@ internal sealed partial class CapacityScaling(long limit, Func<Network, NumberUn
     /// <summary>An arc that stands for infinity is first tried at this many bits more than any other.</summary>
     private const int SpareBits = 4;
 
+    /// <summary>A capacity with so many bits more than three quarters of the others may stand for infinity.</summary>
+    private const int OutlierBits = 10;
+
     /// <summary>The limit at which all capacities together, both ways, stay below 2⁶².</summary>
     public static long SummableCapacity(int arcCount) => (1L << 61) / Math.Max(1, arcCount);
 
@@ -27,51 +32,73 @@ internal sealed partial class CapacityScaling(long limit, Func<Network, NumberUn
     }
 
     /// <summary>
-    /// Makes the flow a maximum, and returns the smallest source side. There must be no infinite path, and what is
-    /// missing must be clearly below 2^boundBits. Arcs above the bound are as good as infinite, so a phase guesses that
-    /// the others should set its unit. That fails only if such an arc must carry far more than any of them.
+    /// Guesses the log₂ of more than any arc must carry, from a sorted sample of the capacities' own. Those far above
+    /// most others often stand for "no limit". Left out, they do not take the first phase's digits.
     /// </summary>
-    public bool[] Maximize(UndecidedPart part, bool guesses = true, double boundBits = double.PositiveInfinity)
+    public static double GuessBits(double[] sample) =>
+        sample.Length == 0
+            ? 0
+            : sample.Last(bits => bits <= sample[3 * (sample.Length - 1) / 4] + OutlierBits) + SpareBits;
+
+    /// <summary>
+    /// Makes the flow a maximum, and returns the smallest source side. There must be no infinite path. A guess that is
+    /// too low costs a phase.
+    /// </summary>
+    public bool[] Maximize(UndecidedPart part, double? guessedBits, CancellationToken cancellationToken)
     {
-        var (unit, limitBits) = (part.Residuals.Unit, Math.Log2(limit));
-        if (boundBits > unit.Log2 + limitBits || part.IsEmpty)
+        var (boundBits, limitBits) = (
+            guessedBits is null ? part.BottleneckBits(cancellationToken) : double.PositiveInfinity,
+            Math.Log2(limit)
+        );
+        while (true)
         {
-            var bound = part.Bound();
-            boundBits = Math.Min(boundBits, bound.Log2);
-            if (double.IsNegativeInfinity(boundBits))
+            var unit = part.Residuals.UnitAtLeast(Math.Max((guessedBits ?? boundBits) - limitBits, short.MinValue));
+
+            // Whole bits, so that a machine's last digit of a logarithm does not change the flow.
+            var ceiling = Math.Min(limit, 1L << (int)Math.Clamp(Math.Ceiling(boundBits - unit.Log2), 0, 62));
+            var phase = part.Round(unit, ceiling);
+            var (_, flows, side, _) = solvePhase(phase, unit);
+            cancellationToken.ThrowIfCancellationRequested();
+            part.Push(flows, unit);
+            var (lackBits, unsaturated) = part.Lack(side);
+            if (unsaturated == 0)
             {
-                return bound.Reached();
+                return part.Finish(side);
             }
 
-            var largestBits = guesses ? bound.LargestExponent(boundBits + 2) : boundBits;
-            unit = part.Residuals.UnitAtLeast(Math.Min(boundBits, largestBits + SpareBits) - limitBits);
+            // Unless an arc of the cut was lowered to the ceiling, each lacks less than a unit.
+            var isBounded = !HoldsLowered(phase, side, ceiling);
+            ProblemCertificate.Require(isBounded || guessedBits is not null, "a phase's cut is not the least");
+            boundBits = isBounded
+                ? Math.Min(lackBits, Math.Log2(unsaturated) + unit.Log2 + 0.01)
+                : part.BottleneckBits(cancellationToken);
+            part.Decide(
+                phase,
+                flows,
+                isBounded ? (long)Math.Ceiling(double.Exp2(boundBits - unit.Log2) + 0.001) : long.MaxValue
+            );
+            guessedBits = null;
         }
+    }
 
-        // Whole bits, so that a machine's last digit of a logarithm does not change the flow.
-        var ceiling = Math.Min(limit, 1L << (int)Math.Clamp(Math.Ceiling(boundBits - unit.Log2), 0, 62));
-        var rounded = part.Round(unit, ceiling);
-        var (_, flows, side, _) = solvePhase(rounded, unit);
-        var (unsaturated, holdsLowered) = (0, false);
-        for (var arc = 0; arc < flows.Length; arc++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool HoldsLowered(Network phase, bool[] side, long ceiling)
+    {
+        return Crosses(phase.Capacities, phase.Tails, phase.Heads)
+            || Crosses(phase.ReverseCapacities, phase.Heads, phase.Tails);
+
+        bool Crosses(ReadOnlySpan<long> capacities, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
         {
-            part.Push(arc, new ExactNumber(flows[arc], unit));
-            var leaves = side[rounded.Tails[arc]];
-            if (leaves != side[rounded.Heads[arc]] && part.Exponent((2 * arc) + (leaves ? 0 : 1)) != int.MinValue)
+            for (var arc = 0; capacities[arc..].IndexOf(ceiling) is >= 0 and var skipped; arc++)
             {
-                unsaturated++;
-                holdsLowered |= Math.Abs(flows[arc]) == ceiling;
+                arc += skipped;
+                if (side[from[arc]] && !side[to[arc]])
+                {
+                    return true;
+                }
             }
-        }
 
-        if (unsaturated == 0)
-        {
-            return side;
+            return false;
         }
-
-        // A cut that holds an arc that was lowered to the ceiling bounds nothing, and so decides nothing.
-        var (missing, missingBits) = holdsLowered
-            ? (long.MaxValue, boundBits)
-            : (unsaturated, Math.Log2(unsaturated) + unit.Log2 + 0.01);
-        return part.Complete(rounded, flows, missing, rest => Maximize(rest, !holdsLowered, missingBits));
     }
 }

@@ -14,6 +14,8 @@ internal sealed class EngineCalls(
     /// <summary>The reductions and certificates around the solves heed it too.</summary>
     public CancellationToken CancellationToken => cancellationToken;
 
+    public bool StopsAtCut => solver.StopsAtCut;
+
     /// <summary>Its finish is <see cref="Finish"/>, rounded down to a 128-bit integer.</summary>
     public SolveStatistics Statistics { get; private set; } = new();
 
@@ -29,11 +31,29 @@ internal sealed class EngineCalls(
     }
 
     /// <summary>The answer has no flows.</summary>
-    public EngineAnswer MinimumCut(Network network)
+    public EngineAnswer MinimumCut(Network network, NumberUnit unit = default)
     {
         var answer = solver.MinimumCut(network, options, cancellationToken).Answer;
-        Add(answer.Statistics, default);
+        Add(answer.Statistics, unit);
         return answer;
+    }
+
+    public long PhaseLimit(int arcCount) => solver.PhaseLimit(arcCount);
+
+    /// <summary>Not certified: it is one of many, and the problem's own certificate follows.</summary>
+    public EngineAnswer SolvePhase(Network network, NumberUnit unit)
+    {
+        var answer = solver.FindMaximum(network, options ?? new(), cancellationToken);
+        Add(answer.Statistics, unit);
+        return answer;
+    }
+
+    /// <summary>The same, with a pseudoflow for its flows.</summary>
+    public EngineAnswer CutPhase(Network network, NumberUnit unit)
+    {
+        var answer = solver.FindCut(network, options ?? new(), cancellationToken);
+        Add(answer.Statistics, unit);
+        return answer with { Flows = answer.ReadPseudoflow?.Invoke() ?? answer.Flows };
     }
 
     public TargetAnswer Decide(Network network, Int128 target, NumberUnit unit = default)

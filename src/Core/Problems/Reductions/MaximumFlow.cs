@@ -10,23 +10,38 @@ internal static class MaximumFlow
         Solve(problem, new Expansion(problem, engine.CancellationToken), engine);
 
     /// <summary>
-    /// A solution that need not have flows. Only a plain network is spared them: any other problem is certified by its
-    /// flow, as it was stated.
+    /// A solution that need not have flows. A problem with more than arcs, one source and one sink is not spared them,
+    /// since its flow is what certifies it as it was stated.
     /// </summary>
     public static FlowSolution FindCut(FlowProblem problem, EngineCalls engine)
     {
         var expansion = new Expansion(problem, engine.CancellationToken);
-        if (!expansion.IsPlain)
+        var (arcs, source, sink) = (expansion.Arcs, expansion.Source, expansion.Sink);
+        if (expansion.IsPlain)
+        {
+            var answer = engine.MinimumCut(arcs.AsNetwork(source, sink));
+            return Solution((ExactNumber)answer.Value, answer.SourceSide);
+        }
+
+        if (
+            !engine.StopsAtCut
+            || arcs != problem.Arcs
+            || !arcs.LowerBounds.IsEmpty
+            || !RoundedCut.Suits(arcs, engine)
+            || expansion.InfinitePath() is not null
+        )
         {
             return Solve(problem, expansion, engine);
         }
 
-        var answer = engine.MinimumCut(expansion.Arcs.AsNetwork(expansion.Source, expansion.Sink));
-        return new FlowSolution(problem, FlowStatus.Solved, engine)
+        return engine.TimeAsOneSolve(() =>
         {
-            ExactValue = (ExactNumber)answer.Value,
-            FoundCut = expansion.CutOf(answer.SourceSide),
-        };
+            var side = RoundedCut.Find(arcs, source, sink, engine);
+            return Solution(arcs.CutCapacity(side), side);
+        });
+
+        FlowSolution Solution(ExactNumber value, bool[] side) =>
+            new(problem, FlowStatus.Solved, engine) { ExactValue = value, FoundCut = expansion.CutOf(side) };
     }
 
     private static FlowSolution Solve(FlowProblem problem, Expansion expansion, EngineCalls engine)

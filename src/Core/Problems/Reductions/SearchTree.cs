@@ -42,20 +42,4 @@ internal sealed class SearchTree
     public bool[] Reached() => Array.ConvertAll(crossings, crossing => crossing != Adjacency.None);
 
     public int Parent(int node) => graph.Arcs.Start(crossings[node]);
-
-    /// <summary>Changes the flows on the tree's arcs so that all excess of its nodes goes to the root.</summary>
-    public void Drain(ExactSums excess, Action<int, ExactNumber> push)
-    {
-        for (var position = Nodes.Count - 1; position > 0; position--)
-        {
-            graph.CancellationToken.ThrowIfCancellationRequested();
-            var node = Nodes[position];
-            var amount = excess[node];
-            if (!amount.IsZero)
-            {
-                push(crossings[node] / 2, crossings[node] % 2 == 0 ? -amount : amount);
-                excess.Add(Parent(node), amount);
-            }
-        }
-    }
 }

@@ -29,9 +29,6 @@ internal sealed class WideFlow(
 
     private Incidence Graph => field ??= new(arcs, cancellationToken);
 
-    /// <summary>What every engine takes without scaling of its own.</summary>
-    private long Limit => CapacityScaling.ResolvedCapacity(arcs.Count);
-
     private ExactNumber Widest => new(long.MaxValue, Unit);
 
     /// <summary>The nodes of a path of infinite arcs from the source to the sink, if there is one.</summary>
@@ -74,8 +71,12 @@ internal sealed class WideFlow(
         return engine.TimeAsOneSolve(() =>
         {
             var residuals = new ExactResiduals(arcs);
-            var side = new CapacityScaling(Limit, engine.Maximize).Maximize(new(residuals, Graph, source, sink));
-            return new WideAnswer(arcs.NetInflow(residuals.Flows, sink), Array.AsReadOnly(residuals.Flows), side);
+            var side = new CapacityScaling(engine.PhaseLimit(arcs.Count), engine.SolvePhase).Maximize(
+                new(residuals, arcs, source, sink),
+                arcs.Count > FewArcs ? CapacityScaling.GuessBits(arcs.SampleBits()) : null,
+                cancellationToken
+            );
+            return new WideAnswer(arcs.CutCapacity(side), residuals.Flows, side);
         });
     }
 
@@ -97,7 +98,10 @@ internal sealed class WideFlow(
         }
 
         var toSink = SearchTree.To(sink, Graph, isWide);
-        var cut = ExactNumber.Min(CutCapacity(fromSource.Reaches), CutCapacity(node => !toSink.Reaches(node)));
+        var cut = ExactNumber.Min(
+            arcs.CutCapacity(fromSource.Reached()),
+            arcs.CutCapacity(Array.ConvertAll(toSink.Reached(), reached => !reached))
+        );
         return cut + new ExactNumber(1, Unit);
     }
 
@@ -136,7 +140,14 @@ internal sealed class WideFlow(
         {
             ceiling = new(
                 1,
-                Unit.AtLeast(new UndecidedPart(new ExactResiduals(arcs), Graph, source, sink).Bound().Log2)
+                Unit.AtLeast(
+                    Math.Max(
+                        new UndecidedPart(new ExactResiduals(arcs), arcs, source, sink).BottleneckBits(
+                            cancellationToken
+                        ),
+                        short.MinValue
+                    )
+                )
             );
         }
 
@@ -172,21 +183,9 @@ internal sealed class WideFlow(
     /// <summary>
     /// Whether this is a large table of fractions with many digits. They need phases even where they fit 64 bits.
     /// </summary>
-    private bool IsFinelyDivided()
-    {
-        var mostBits = Unit.Log2 + Math.Log2(Limit);
-        return Unit != default
-            && arcs.Count > FewArcs
-            && Enumerable
-                .Range(0, arcs.Count)
-                .Count(arc => arcs.Capacities[arc] is { IsInfinite: false } capacity && capacity.Log2Bound > mostBits)
-                > arcs.Count / 2;
-    }
-
-    private ExactNumber CutCapacity(Func<int, bool> inside) =>
-        Enumerable
-            .Range(0, 2 * arcs.Count)
-            .Where(crossing => inside(arcs.Start(crossing)) && !inside(arcs.End(crossing)))
-            .Select(arcs.Capacity)
-            .Sum();
+    private bool IsFinelyDivided() =>
+        Unit != default
+        && arcs.Count > FewArcs
+        && arcs.SampleBits() is [_, ..] sample
+        && sample[sample.Length / 2] > Unit.Log2 + Math.Log2(CapacityScaling.ResolvedCapacity(arcs.Count));
 }
