@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ElectricalFlow;
 using ElectricalFlow.Bench;
+using ElectricalFlow.Bench.Again;
 using ElectricalFlow.Generator;
 
 if (args is ["worker", var engine, var file])
@@ -52,6 +53,7 @@ var root = new RootCommand("Time the engines beside their peers, each solve in a
     output,
     against,
     laplacian,
+    AgainCommand.Create(),
 };
 root.SetAction(parsed =>
 {

@@ -6,7 +6,9 @@
 #include <vector>
 
 struct Arc { int tail, head; long long capacity; };
-struct Instance { int nodes = 0, source = 0, sink = 0; std::vector<Arc> arcs; };
+// An edit sets an arc's capacity. One of no arc asks for a solve.
+struct Edit { int arc; long long capacity; };
+struct Instance { int nodes = 0, source = 0, sink = 0; std::vector<Arc> arcs; std::vector<Edit> edits; };
 
 inline Instance read_instance(const char* path) {
   Instance instance;
@@ -16,6 +18,10 @@ inline Instance read_instance(const char* path) {
     Arc arc;
     if (std::sscanf(line, "a %d %d %lld", &arc.tail, &arc.head, &arc.capacity) == 3)
       instance.arcs.push_back({arc.tail - 1, arc.head - 1, arc.capacity});
+    else if (std::sscanf(line, "u %d %lld", &id, &arc.capacity) == 2)
+      instance.edits.push_back({id - 1, arc.capacity});
+    else if (line[0] == 'q')
+      instance.edits.push_back({-1, 0});
     else if (std::sscanf(line, "n %d %c", &id, &kind) == 2)
       (kind == 's' ? instance.source : instance.sink) = id - 1;
     else
