@@ -140,7 +140,7 @@ public class DialectTests
     public void ManyNamesKeepTheirNodesAcrossBatches()
     {
         var rows = Enumerable.Range(0, 40_000).Select(row => $"n{row * 7 % 9973},n{row % 20_011},{row}").ToList();
-        var file = NetworkFile.Parse(string.Join('\n', rows), "file", new ReadOptions { NeedsTerminals = false });
+        var file = NetworkFile.Parse(string.Join('\n', rows), "file", new ReadOptions { NoTerminals = true });
         Assert.That(file.Arcs.Select(arc => $"{arc.From},{arc.To},{arc.Capacity}").SequenceEqual(rows));
         Assert.That(file.Nodes, Has.Count.EqualTo(20_011));
     }

@@ -45,7 +45,7 @@ public class GraphFormatProperties
             var file = NetworkFile.Parse(
                 string.Join(ending, Lines(format, links)),
                 "file",
-                new ReadOptions { NeedsTerminals = false }
+                new ReadOptions { NoTerminals = true }
             );
             var expected = links.Select(link => new NamedArc(
                 $"{link.Tail}",

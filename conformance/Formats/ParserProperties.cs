@@ -88,7 +88,7 @@ public class ParserProperties
             var file = NetworkFile.Parse(
                 text,
                 "file",
-                new ReadOptions { NeedsTerminals = false, DecimalMark = delimiter == ';' ? mark : null }
+                new ReadOptions { NoTerminals = true, DecimalMark = delimiter == ';' ? mark : null }
             );
             Assert.That(
                 Files.Arcs(file),

@@ -89,11 +89,7 @@ public class TableTests
     [TestCase("Node;Supply\n1;1,5\n2000000000;-1,5\n")]
     public void DemandsCanBeFractionsAndNameANodeWithoutArcs(string text)
     {
-        var file = NetworkFile.Parse(
-            "p max 2000000000 1\na 1 7 2\n",
-            "file",
-            new ReadOptions { NeedsTerminals = false }
-        );
+        var file = NetworkFile.Parse("p max 2000000000 1\na 1 7 2\n", "file", new ReadOptions { NoTerminals = true });
         var demands = new NodeAmounts(Files.Input(text), TableShape.Demands, new ReadOptions()).AsDemands(file);
         Assert.That(demands, Is.EqualTo(new ExactNumber[] { -1.5, 0, 1.5 }));
         Assert.That((Files.Arcs(file), file.Names[2]), Is.EqualTo(("1>7:2", "2000000000")));

@@ -67,7 +67,7 @@ public sealed class BipartiteFile
             FileFormat.Dimacs => AssignmentReader.Read(description),
             FileFormat.Mtx => MatrixReader.ReadBipartite(description),
             FileFormat.Matrix => new MatrixTable(description).ReadBipartite(),
-            FileFormat.Metis when MetisReader.Read(description, options with { NeedsTerminals = false }) is var graph =>
+            FileFormat.Metis when MetisReader.Read(description, options with { NoTerminals = true }) is var graph =>
                 Sides.ByColouring(description, graph.Problem.Arcs, graph.Names),
             FileFormat.Tntp or FileFormat.Bk => throw description.Fault(
                 0,

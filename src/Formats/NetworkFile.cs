@@ -60,6 +60,8 @@ public sealed class NetworkFile
 
     internal bool IsUnbounded => HasInfiniteArcs && new Expansion(Problem).InfinitePath() is not null;
 
+    internal bool LacksTerminals => Problem.Sources.Count == 0 && Demands is null;
+
     internal int ListedCount => Problem.Arcs.Count * (IsPaired ? 2 : 1);
 
     /// <summary>Reads a file of any <see cref="FileFormat"/>, gzipped or not. The path - is standard input.</summary>
@@ -94,6 +96,15 @@ public sealed class NetworkFile
         request ??= new SolveRequest();
         return NetworkAnswer.Find(this, request, RecordedRun.For(solver, request, cancellationToken));
     }
+
+    /// <inheritdoc cref="FlowProblem.FindCutTree" path="/summary"/>
+    /// <exception cref="InputException">The graph is not undirected, or is more than a graph.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public CutTreeAnswer FindCutTree(
+        MaxFlowSolver solver,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => new(this, solver, options, cancellationToken);
 
     /// <summary>
     /// Judges another solver's DIMACS solution. A flow with a cut proves itself, and anything less is compared with a

@@ -65,12 +65,13 @@ public sealed record ReadOptions
     [JsonIgnore]
     public Action<string>? Note { get; init; }
 
-    /// <summary>False where demands take the place of terminals.</summary>
-    internal bool NeedsTerminals
-    {
-        get => field && DemandsFile is null;
-        init;
-    } = true;
+    /// <summary>
+    /// Reads the graph alone, as <see cref="NetworkFile.FindCutTree"/> needs it. Such a file cannot be solved.
+    /// </summary>
+    public bool NoTerminals { get; init; }
+
+    /// <summary>Demands take the place of terminals.</summary>
+    internal bool NeedsTerminals => !NoTerminals && DemandsFile is null;
 
     internal bool Ignores(string heading) => IgnoredColumns.Contains(heading, StringComparer.OrdinalIgnoreCase);
 

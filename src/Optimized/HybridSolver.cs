@@ -17,6 +17,16 @@ public sealed class HybridSolver : MaxFlowSolver
     /// <summary>Past 44 bits, doubles could not round the capacities.</summary>
     internal override long PhaseLimit(int arcCount) => Math.Min(CapacityScaling.SummableCapacity(arcCount), 1L << 44);
 
+    internal override PairSolver OpenPairs(ArcTable arcs)
+    {
+        var solver = new IncrementalSolver(FlowProblem.Of(arcs, 0, 1)) { Thresholds = Settings.Thresholds };
+        return (source, sink, options, cancellationToken) =>
+        {
+            solver.SetTerminals(source, sink);
+            return solver.MinimumCut(options, cancellationToken);
+        };
+    }
+
     internal override EngineAnswer FindMaximum(
         Network network,
         SolveOptions options,

@@ -27,14 +27,14 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
     /// <summary>Returns null for a C++ peer whose library or compiler is not installed.</summary>
     public static Contestant? Prepare(string name, string folder)
     {
-        if (name is not ("lemon" or "boykov-kolmogorov"))
+        if (name is not ("lemon" or "lemon-cut-tree" or "boykov-kolmogorov"))
         {
             return new Contestant(name, "dotnet", [typeof(Contestant).Assembly.Location, "worker", name]);
         }
 
         var program = Path.Combine(folder, name);
         var source = Path.Combine(AppContext.BaseDirectory, "peers", $"{name}.cpp");
-        string[] library = name == "lemon" ? ["-llemon"] : ["-I/usr/include/maxflow-3.0", "-lmaxflow"];
+        string[] library = name == "boykov-kolmogorov" ? ["-I/usr/include/maxflow-3.0", "-lmaxflow"] : ["-llemon"];
         try
         {
             using var compiler = Process.Start(

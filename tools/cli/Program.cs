@@ -74,6 +74,7 @@ internal static class Program
 
         root.Add(new VerifyCommand());
         root.Add(new MatchCommand());
+        root.Add(new CutTreeCommand());
         root.Add(new ConformCommand());
         root.Add(new FuzzCommand());
         root.Add(new GrowthCommand());

@@ -154,6 +154,33 @@ public sealed partial class FlowProblem : ExactOverloads
         CancellationToken cancellationToken = default
     ) => RouteExactly(demands, demand => demand, new(solver, options, cancellationToken));
 
+    /// <summary>
+    /// Finds the minimum cuts between all pairs of nodes of an undirected graph, with a solve for each node, on all
+    /// cores. Sources and sinks play no part. The hybrid engine is by far the fastest at this.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">There are directed arcs, lower bounds or node capacities, or fewer
+    /// than two nodes.</exception> <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public CutTree FindCutTree(
+        MaxFlowSolver solver,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(solver);
+        return GomoryHu.Obstacle(this) is { } obstacle
+            ? throw new InvalidOperationException($"There is no cut tree: {obstacle}.")
+            : GomoryHu.Build(Arcs, solver, options ?? new(), cancellationToken);
+    }
+
+    /// <summary>It shares the table.</summary>
+    internal static FlowProblem Of(ArcTable arcs, int source, int sink) =>
+        new()
+        {
+            Arcs = arcs,
+            Sources = [source],
+            Sinks = [sink],
+        };
+
     private static ExactNumber Amount(long? capacity) => capacity is { } finite ? finite : ExactNumber.Infinity;
 
     /// <summary>A solution looks at its problem later, when the caller may have changed this one.</summary>

@@ -79,6 +79,21 @@ public sealed class FlowSolution
 
     internal Func<Cut>? FindLargestCut { get; init; }
 
+    internal Lazy<CutLattice>? Lattice { get; init; }
+
+    /// <summary>
+    /// For a maximum flow, all minimum cuts, beginning with <see cref="Cut"/>. There can be exponentially many, so each
+    /// is made and certified when it is taken, in linear time. Nodes that no arc of positive capacity touches stay off
+    /// the source side.
+    /// </summary>
+    public IEnumerable<Cut> MinimumCuts() => (Lattice ?? throw Missing()).Value.Cuts();
+
+    /// <summary>
+    /// For each arc, in the order they were added, whether every one of those cuts has it, or some, or none.
+    /// </summary>
+    public IReadOnlyList<Occurrence> Bottlenecks() =>
+        [.. (Lattice ?? throw Missing()).Value.Crossings().Chunk(2).Select(ways => ways.Max())];
+
     /// <summary>The same answer with no flow round any cycle, except what lower bounds force.</summary>
     public FlowSolution WithoutCycles(CancellationToken cancellationToken = default)
     {
@@ -90,6 +105,7 @@ public sealed class FlowSolution
             ExactFlows = Array.AsReadOnly(flows),
             FoundCut = FoundCut,
             FindLargestCut = FindLargestCut,
+            Lattice = Lattice,
         };
     }
 

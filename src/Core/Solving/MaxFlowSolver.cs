@@ -77,6 +77,20 @@ public abstract class MaxFlowSolver : IMaxFlowSolver
     /// <summary>The largest capacity of a scaling phase that the engine takes without scaling of its own.</summary>
     internal virtual long PhaseLimit(int arcCount) => CapacityScaling.ResolvedCapacity(arcCount);
 
+    /// <summary>For many pairs of terminals. Each has a finite cut.</summary>
+    internal virtual PairSolver OpenPairs(ArcTable arcs) =>
+        (source, sink, options, cancellationToken) =>
+        {
+            var found = MaximumFlow.FindCut(FlowProblem.Of(arcs, source, sink), new(this, options, cancellationToken));
+            var ends = new Network(
+                arcs.NodeCount,
+                source,
+                sink,
+                new(arcs.Count, arcs.Tails, arcs.Heads, arcs.Capacities.Counts, null)
+            );
+            return new(found.ExactValue, new(new(found.Cut.Entries), ends), found.Statistics);
+        };
+
     /// <summary>The engine's own work, not yet certified.</summary>
     internal abstract EngineAnswer FindMaximum(
         Network network,

@@ -31,6 +31,10 @@ public sealed class MatchingAnswer
     /// <summary>What the solve cost.</summary>
     public SolveStatistics Statistics => matching.Statistics;
 
+    /// <summary>As <see cref="Matching.Forced"/>, in the order of <see cref="BipartiteFile.Edges"/>.</summary>
+    public IReadOnlyList<Occurrence> Forced(CancellationToken cancellationToken = default) =>
+        matching.Forced(cancellationToken);
+
     internal static MatchingAnswer Find(BipartiteFile file, MatchRequest request, RecordedRun run)
     {
         var problem = file.AsProblem(request.Once ? 1 : null);

@@ -107,6 +107,25 @@ public sealed class NetworkAnswer
     internal IReadOnlyList<ExactNumber>? ArcFlows =>
         Status == FlowStatus.Solved && !request.WithoutFlows ? solution.ExactFlows : null;
 
+    /// <summary>
+    /// As <see cref="FlowSolution.MinimumCuts"/>, each by its source side. The request must be for a maximum flow.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">There is no maximum flow, or it was left out.</exception>
+    public IEnumerable<IReadOnlyList<string>> MinimumCuts() => AllCuts().Select(found => found.Side);
+
+    /// <summary>As <see cref="FlowSolution.Bottlenecks"/>, in the file's order.</summary>
+    /// <inheritdoc cref="MinimumCuts" path="/exception"/>
+    public IReadOnlyList<Occurrence> Bottlenecks() =>
+        File.IsPaired && solution.Lattice is { } lattice ? lattice.Value.Crossings() : solution.Bottlenecks();
+
+    /// <summary>With the nodes that each cut passes through.</summary>
+    internal IEnumerable<(IReadOnlyList<string> Side, IReadOnlyList<string> Nodes)> AllCuts() =>
+        solution
+            .MinimumCuts()
+            .Select(found =>
+                ((IReadOnlyList<string>)Named(found.SourceSide), (IReadOnlyList<string>)Named(found.Nodes))
+            );
+
     internal static NetworkAnswer Find(NetworkFile file, SolveRequest request, RecordedRun run)
     {
         RequireFit(file, request);
@@ -140,6 +159,7 @@ public sealed class NetworkAnswer
     {
         var fault = request switch
         {
+            _ when file.LacksTerminals => "a file that was read with ReadOptions.NoTerminals has no flow",
             { LargestCut: true } when request.Target is not null || file.Demands is not null =>
                 "SolveRequest.LargestCut needs a maximum flow, "
                     + "so it cannot go with SolveRequest.Target or ReadOptions.DemandsFile",

@@ -8,10 +8,10 @@ internal sealed class DimacsLines
     private readonly long problemLine;
     private readonly string kind;
 
-    /// <summary>Reads up to the problem line, which must be of this kind.</summary>
-    public DimacsLines(TextInput input, string kind)
+    /// <summary>Reads up to the problem line, which must be of this kind, or of the other if there is one.</summary>
+    public DimacsLines(TextInput input, string kind, string? otherKind = null)
     {
-        (Lines, this.kind) = (new LineReader(input), kind);
+        Lines = new LineReader(input);
         char letter;
         LineTokens words;
         do
@@ -28,12 +28,13 @@ internal sealed class DimacsLines
         }
 
         var found = Encoding.UTF8.GetString(words.Next("the kind of problem")).ToLowerInvariant();
-        if (found != kind)
+        if (found != kind && found != otherKind)
         {
             var hint = found switch
             {
                 "asn" => "; use BipartiteFile.Read",
                 "max" => "; use NetworkFile.Read",
+                "cut" => "; use NetworkFile.FindCutTree",
                 "min" =>
                     "; DIMACS min-cost files are not read. Write their a lines as a table of from, to, lower bound "
                         + "and capacity, and their n lines as a table of node and supply for ReadOptions.DemandsFile",
@@ -42,12 +43,13 @@ internal sealed class DimacsLines
             throw Lines.Error($"the problem is {MessageText.Quote(found)}, not '{kind}'{hint}");
         }
 
+        this.kind = found;
         (NodeCount, ArcCount, problemLine) = (
             words.NextSize("the number of nodes"),
             words.NextCount("the number of arcs"),
             Lines.Number
         );
-        words.RequireEnd($"p {kind} NODES ARCS");
+        words.RequireEnd($"p {found} NODES ARCS");
     }
 
     public LineReader Lines { get; }

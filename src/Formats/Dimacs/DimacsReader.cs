@@ -10,10 +10,10 @@ internal sealed class DimacsReader
     private readonly ExactNumber? missing;
     private readonly Terminals terminals;
 
-    private DimacsReader(TextInput input, ExactNumber? missing)
+    private DimacsReader(TextInput input, ReadOptions options)
     {
-        file = new DimacsLines(input, "max");
-        this.missing = missing;
+        file = new DimacsLines(input, "max", options.NoTerminals ? "cut" : null);
+        missing = options.Missing;
         terminals = new Terminals(input.Name);
 
         // The header is believed only as far as the file's size bears it out.
@@ -24,7 +24,7 @@ internal sealed class DimacsReader
 
     public static NetworkFile Read(TextInput input, ReadOptions options)
     {
-        var reader = new DimacsReader(input, options.Missing);
+        var reader = new DimacsReader(input, options);
         reader.ReadLines();
         var names = reader.terminals.Number(reader.problem, reader.file.NodeCount, options);
         var comments = reader.file.Comments.Texts;

@@ -132,6 +132,7 @@ internal static partial class FormatDetection
         Encoding.UTF8.GetString(word).ToLowerInvariant()
             is "max"
                 or "asn"
+                or "cut"
                 or "min"
                 or "edge"
                 or "sp"

@@ -18,7 +18,8 @@ internal sealed class SolutionCheck(NetworkFile file, SolutionFile solution, Rel
         var check = new SolutionCheck(file, solution, new RelativeTolerance(tolerance));
         return new SolutionFaults(
             solution.HasFlow ? check.ArcFault() ?? check.NodeFault() : null,
-            solution.HasCut ? check.CutFault() : null
+            (solution.SourceSide.Count > 0 ? check.CutFault() : null)
+                ?? (solution.CutArcs.Count > 0 ? check.CutArcFault() : null)
         );
     }
 
@@ -169,6 +170,53 @@ internal sealed class SolutionCheck(NetworkFile file, SolutionFile solution, Rel
         return tolerance.Accepts(solution.Value, capacity)
             ? null
             : $"the cut has capacity {capacity}, not {solution.Value}";
+    }
+
+    /// <summary>A line stands for all arcs with its ends. An arc without capacity need not be listed.</summary>
+    private string? CutArcFault()
+    {
+        var arcs = Problem.Arcs;
+        if (Problem.NodeCapacities.Count > 0 || !arcs.LowerBounds.IsEmpty)
+        {
+            return "x lines cannot state a cut where there are node capacities or lower bounds";
+        }
+
+        var crossings = Enumerable
+            .Range(0, 2 * arcs.Count)
+            .Where(crossing => crossing % 2 == 0 || file.IsPaired || !arcs.Capacity(crossing).IsZero);
+        var (byEnds, removed) = (
+            crossings.ToLookup(crossing => (arcs.Start(crossing), arcs.End(crossing))),
+            new HashSet<int>()
+        );
+        foreach (var (tail, head, line) in solution.CutArcs)
+        {
+            var named = byEnds[Ends(new(tail, head, default, line))];
+            if (!named.Any())
+            {
+                return $"line {line}: there is no arc from {MessageText.Quote(tail)} to {MessageText.Quote(head)}";
+            }
+
+            // An undirected edge may be named from either end, and counts once.
+            removed.UnionWith(named.Select(crossing => IsEdge(crossing) ? crossing & ~1 : crossing));
+        }
+
+        var reached = new bool[arcs.NodeCount];
+        Problem.Sources.ForEach(node => reached[node] = true);
+        arcs.ByNode([
+                .. Enumerable
+                    .Range(0, 2 * arcs.Count)
+                    .Select(crossing =>
+                        !arcs.Capacity(crossing).IsZero
+                        && !removed.Contains(IsEdge(crossing) ? crossing & ~1 : crossing)
+                    ),
+            ])
+            .Spread(reached);
+        var capacity = removed.Select(arcs.Capacity).Sum();
+        return Problem.Sinks.Any(node => reached[node]) ? "the x lines are no cut: a path to the sink is left"
+            : tolerance.Accepts(solution.Value, capacity) ? null
+            : $"the cut's arcs have capacity {capacity}, not {solution.Value}";
+
+        bool IsEdge(int crossing) => !file.IsPaired && arcs.Capacity(crossing) == arcs.Capacity(crossing ^ 1);
     }
 
     private string Name(int node) => MessageText.Quote(file.Names[node]);

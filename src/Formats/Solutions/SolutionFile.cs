@@ -26,9 +26,12 @@ internal sealed class SolutionFile
     /// <summary>The nodes that the cut passes through, where nodes have capacities.</summary>
     public List<string> CutNodes { get; } = [];
 
+    /// <summary>The cut by its arcs, in place of a side or beside it.</summary>
+    public List<(string Tail, string Head, long Line)> CutArcs { get; } = [];
+
     public bool HasFlow => Flows.Count > 0;
 
-    public bool HasCut => SourceSide.Count > 0;
+    public bool HasCut => SourceSide.Count + CutArcs.Count > 0;
 
     public static SolutionFile Read(string path)
     {
@@ -72,7 +75,7 @@ internal sealed class SolutionFile
     private void ReadLine(LineTokens words, LineReader lines)
     {
         var line = words.Rest;
-        Limits.RequireArcFits(Math.Max(Flows.Count, SourceSide.Count), lines.Name, lines.Number);
+        Limits.RequireArcFits(Math.Max(Flows.Count, SourceSide.Count + CutArcs.Count), lines.Name, lines.Number);
         switch (words.NextLetter())
         {
             case 's' when words.Rest.TrimEnd(" \t"u8).SequenceEqual("infeasible"u8):
@@ -102,8 +105,14 @@ internal sealed class SolutionFile
                 SourceSide.Add((Name(ref words, "the node"), lines.Number));
                 words.RequireEnd("n ID");
                 break;
+            case 'x':
+                CutArcs.Add((Name(ref words, "the tail"), Name(ref words, "the head"), lines.Number));
+                words.RequireEnd("x TAIL HEAD");
+                break;
             case not ' ':
-                throw lines.Error($"{MessageText.Quote(line)} is no line of a solution, which has c, s, f and n lines");
+                throw lines.Error(
+                    $"{MessageText.Quote(line)} is no line of a solution, which has c, s, f, n and x lines"
+                );
         }
     }
 

@@ -12,9 +12,14 @@ internal static class SolutionJudge
             throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "A tolerance is from 0 to below 1.");
         }
 
-        if (file.Demands is not null)
+        if (file.Demands is not null || file.LacksTerminals)
         {
-            throw new InputException(file.Name, 0, "only a maximum flow can be verified, and this problem has demands");
+            var instead = file.LacksTerminals ? "no terminals" : "demands";
+            throw new InputException(
+                file.Name,
+                0,
+                $"only a maximum flow can be verified, and this problem has {instead}"
+            );
         }
 
         return solution.ClaimsInfeasible

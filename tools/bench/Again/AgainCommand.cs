@@ -10,6 +10,7 @@ internal static class AgainCommand
         ["strokes"] = RepeatedSolves.Strokes,
         ["pairs"] = _ => RepeatedSolves.Pairs(),
         ["small"] = _ => RepeatedSolves.Small(),
+        ["cut-tree"] = RepeatedSolves.CutTree,
         ["doubles"] = _ => HardCases.Doubles(),
         ["wide-doubles"] = _ => HardCases.WideDoubles(),
         ["gadget"] = _ => HardCases.Gadget(),
@@ -30,7 +31,7 @@ internal static class AgainCommand
             {
                 Console.Write(Workload.Header);
                 Array.ForEach(parsed.GetRequiredValue(names), name =>
-                    Console.Write(Workloads[name](scratch.FullName).Measure(repeats: 3))
+                    Console.Write(Workloads[name](scratch.FullName).Measure())
                 );
             }
             finally

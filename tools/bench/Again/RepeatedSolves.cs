@@ -140,6 +140,35 @@ internal static class RepeatedSolves
         }
     }
 
+    public static Workload CutTree(string scratch)
+    {
+        var (roads, problem) = (Families.Generate("road", 50_900, seed: 1, options: null).Network, new FlowProblem());
+        var edges = roads
+            .Arcs.Where(arc => !IsTerminal(arc.Tail) && !IsTerminal(arc.Head))
+            .DistinctBy(arc => (Math.Min(arc.Tail, arc.Head), Math.Max(arc.Tail, arc.Head)));
+        var (numbers, builder) = (new Dictionary<int, int>(), new NetworkBuilder());
+        foreach (var (tail, head, capacity, _) in edges)
+        {
+            problem.AddEdge(Number(tail), Number(head), capacity);
+            builder.AddArc(Number(tail), Number(head), capacity);
+        }
+
+        List<Way> ways = [Way.Of("two threads", () => Sum(threads: 2)), Way.Of("one thread", () => Sum(threads: 1))];
+        if (Contestant.Prepare("lemon-cut-tree", scratch) is { } peer)
+        {
+            var file = Path.Combine(scratch, "roads.max");
+            WriteEdits(file, builder.Build(0, 1), []);
+            ways.Add(Way.Of("LEMON's GomoryHu", () => peer.Measure(file, 600)));
+        }
+
+        return new($"the cut tree of {numbers.Count:N0} junctions", [.. ways]) { IsLong = true };
+
+        bool IsTerminal(int node) => node == roads.Source || node == roads.Sink;
+        int Number(int node) => numbers.TryAdd(node, numbers.Count) ? numbers.Count - 1 : numbers[node];
+        long Sum(int threads) =>
+            problem.FindCutTree(Hybrid, new() { Threads = threads }).Edges.Sum(edge => (long)edge.Capacity);
+    }
+
     private static OrTools Load(Network network)
     {
         var peer = new OrTools();

@@ -23,9 +23,13 @@ internal sealed record Workload(string Name, params Way[] Ways)
 
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.7);
 
-    public string Measure(int repeats)
+    /// <summary>Work of many seconds is run once, with no warm-up.</summary>
+    public bool IsLong { get; init; }
+
+    public string Measure()
     {
-        foreach (var way in Ways)
+        var repeats = IsLong ? 1 : 3;
+        foreach (var way in IsLong ? [] : Ways)
         {
             for (var clock = Stopwatch.StartNew(); clock.Elapsed < WarmUp;)
             {

@@ -22,6 +22,19 @@ internal static class CsvAnswer
         {
             CsvOutput.Write(stream, ["node"], side.Select(node => new[] { node }));
         }
+        else if (shown.Cuts is { } cuts)
+        {
+            var rows = cuts.SelectMany((cut, index) => cut.Side.Select(node => new[] { $"{index + 1}", node }));
+            CsvOutput.Write(stream, ["cut", "node"], rows);
+            Console.Error.WriteLine($"eflow: {TextAnswer.MoreCuts(shown)}");
+        }
+        else if (shown.Bottlenecks is { } bottlenecks)
+        {
+            var rows = bottlenecks.Select(each =>
+                new[] { each.Arc.From, each.Arc.To, $"{each.Arc.Capacity}", each.Word }
+            );
+            CsvOutput.Write(stream, ["from", "to", "capacity", "bottleneck"], rows);
+        }
         else if (answer.Paths is { } paths)
         {
             CsvOutput.Write(stream, ["path", "from", "to", "amount"], paths.SelectMany(PathRows));
@@ -32,7 +45,7 @@ internal static class CsvAnswer
         }
     }
 
-    private static string[] Row(ArcAmount arc) => [arc.From, arc.To, arc.Amount.ToString()];
+    public static string[] Row(ArcAmount arc) => [arc.From, arc.To, arc.Amount.ToString()];
 
     private static IEnumerable<string[]> PathRows(NamedPath path, int index) =>
         path.Nodes.Zip(path.Nodes.Skip(1), string[] (from, to) =>

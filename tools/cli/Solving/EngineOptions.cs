@@ -5,11 +5,11 @@ using ElectricalFlow.Harness;
 namespace ElectricalFlow.Cli.Solving;
 
 /// <summary>The options that choose an engine and say how it runs.</summary>
-internal sealed class EngineOptions
+internal sealed class EngineOptions(EngineDescriptor usual)
 {
     private readonly Option<string> engine = TextOptions.Choice(
         "--engine",
-        $"The engine. [default: {Engines.Optimized.Name}]",
+        $"The engine. [default: {usual.Name}]",
         [.. Engines.Names]
     );
     private readonly Option<string> variant = TextOptions.Text(
@@ -44,6 +44,9 @@ internal sealed class EngineOptions
 
     public Option[] All => [engine, variant, eta, .. constants.All, trace, threads, timeout];
 
+    /// <summary>Without those that are about the steps of one solve.</summary>
+    public Option[] Few => [engine, threads, timeout];
+
     /// <summary>Checks the options before any file is read, and starts to listen for Ctrl-C.</summary>
     public EngineRun Start(ParseResult parsed, params string?[] inputs)
     {
@@ -66,7 +69,7 @@ internal sealed class EngineOptions
         var chosenEta = TextOptions.Number(parsed, eta, "a number", double.IsFinite);
         var changed = constants.Read(parsed);
         var solver = Engines
-            .Find(parsed.GetValue(engine) ?? Engines.Optimized.Name)
+            .Find(parsed.GetValue(engine) ?? usual.Name)
             .Create(parsed.GetValue(variant), chosenEta, changed);
         return new EngineRun(solver, new Interruption(seconds))
         {

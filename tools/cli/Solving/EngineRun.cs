@@ -12,6 +12,8 @@ internal sealed class EngineRun(MaxFlowSolver solver, Interruption interruption)
     private RecordedRun? recorded;
     private FileStream? trace;
 
+    public MaxFlowSolver Solver => solver;
+
     public string Engine => solver.Name;
 
     public int Threads { get; init; }

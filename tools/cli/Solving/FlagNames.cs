@@ -13,6 +13,7 @@ internal static partial class FlagNames
         {
             "NetworkFile.Read" => "eflow solve",
             "BipartiteFile.Read" => "eflow match",
+            "NetworkFile.FindCutTree" => "eflow cut-tree",
             "Sources" => "--source",
             "Sinks" => "--sink",
             "DecimalMark" => "--decimal",
@@ -37,7 +38,7 @@ internal static partial class FlagNames
 
     [GeneratedRegex(
         @"\b(ReadOptions|SolveRequest)\.(?<member>[A-Z]\w+)( = (?<value>\w+|'.'|\[[A-Z, ]+\]))?"
-            + @"|\b(?<member>(Network|Bipartite)File\.Read)\b"
+            + @"|\b(?<member>(Network|Bipartite)File\.(Read|FindCutTree))\b"
     )]
     private static partial Regex Member();
 }

@@ -34,6 +34,20 @@ internal sealed class InstanceOptions
 
     public Option[] All => [sources, sinks, undirected, missing, NodeCapacities];
 
+    public Option[] OfGraph => [undirected, missing];
+
+    /// <summary>Every arc as an undirected edge, and no terminals.</summary>
+    public NetworkFile ReadGraph(ParseResult parsed, string path) =>
+        NetworkFile.Read(
+            path,
+            Text.Read(parsed) with
+            {
+                Undirected = true,
+                NoTerminals = true,
+                Missing = Missing(parsed),
+            }
+        );
+
     public NetworkFile Read(ParseResult parsed, string path, string? demandsPath = null)
     {
         var options = Text.Read(parsed) with
@@ -41,10 +55,13 @@ internal sealed class InstanceOptions
             Sources = parsed.GetValue(sources) ?? [],
             Sinks = parsed.GetValue(sinks) ?? [],
             Undirected = parsed.GetValue(undirected),
-            Missing = TextOptions.Amount(parsed, missing, "a number from 0, or inf", _ => true),
+            Missing = Missing(parsed),
             NodeCapacitiesFile = parsed.GetValue(NodeCapacities),
             DemandsFile = demandsPath,
         };
         return NetworkFile.Read(path, options);
     }
+
+    private ExactNumber? Missing(ParseResult parsed) =>
+        TextOptions.Amount(parsed, missing, "a number from 0, or inf", _ => true);
 }

@@ -44,6 +44,11 @@ internal static class JsonAnswer
             WriteArcsAndPaths(json, shown);
         }
 
+        if (shown.Parts.NeedsAllCuts)
+        {
+            WriteAllCuts(json, shown);
+        }
+
         json.WriteStrings("infinitePath", answer.InfinitePath);
         json.WriteStatistics(answer.Statistics, answer.ExactFinish, shown.Run);
         json.WriteReading(file.Reading);
@@ -51,17 +56,24 @@ internal static class JsonAnswer
 
     private static void WriteArcsAndPaths(Utf8JsonWriter json, ShownAnswer shown)
     {
-        json.WriteRecords("cutArcs", shown.CutArcs, arc =>
-        {
-            json.WriteString("from", arc.From);
-            json.WriteString("to", arc.To);
-            json.WriteString("capacity", arc.Amount.ToString());
-        });
+        json.WriteArcs("cutArcs", shown.CutArcs);
         json.WriteRecords("paths", shown.Whole.Paths, path =>
         {
             json.WriteString("amount", path.Amount.ToString());
             json.WriteStrings("nodes", path.Nodes);
         });
+    }
+
+    private static void WriteAllCuts(Utf8JsonWriter json, ShownAnswer shown)
+    {
+        if (shown.Cuts is { } cuts)
+        {
+            json.WriteList("cuts", cuts, cut => json.WriteRow(cut.Side));
+            json.WriteList("nodesInCuts", shown.Whole.CutNodes is null ? null : cuts, cut => json.WriteRow(cut.Nodes));
+            json.WriteBoolean("moreCuts", shown.HasMoreCuts);
+        }
+
+        json.WriteStrings("bottlenecks", shown.Bottlenecks?.Select(arc => arc.Word));
     }
 
     private static void WriteAmount(Utf8JsonWriter json, ExactNumber amount)

@@ -60,6 +60,26 @@ internal static class JsonOutput
             json.WriteEndObject();
         });
 
+    public static void WriteArcs(this Utf8JsonWriter json, string name, IEnumerable<ArcAmount>? arcs) =>
+        json.WriteRecords(name, arcs, arc =>
+        {
+            json.WriteString("from", arc.From);
+            json.WriteString("to", arc.To);
+            json.WriteString("capacity", arc.Amount.ToString());
+        });
+
+    /// <summary>A list within a list.</summary>
+    public static void WriteRow(this Utf8JsonWriter json, params IEnumerable<string> items)
+    {
+        json.WriteStartArray();
+        foreach (var item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteValue(this Utf8JsonWriter json, ExactNumber? value, EngineRun run)
     {
         json.WriteString("value", value?.ToString());

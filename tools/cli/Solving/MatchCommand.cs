@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ElectricalFlow.Formats;
+using ElectricalFlow.Harness;
 using static ElectricalFlow.Cli.Solving.TextOptions;
 
 namespace ElectricalFlow.Cli.Solving;
@@ -28,16 +29,23 @@ internal sealed class MatchCommand : Command
         "--drop-zeros",
         "Leave out a matrix's stored zeros, which otherwise count as edges."
     );
+    private readonly Option<bool> forced = Flag(
+        "--forced",
+        "Say of each edge whether every maximum matching has it, or some, or none."
+    );
     private readonly Option<bool> json = Flag("--json", "Print one JSON object.");
-    private readonly Option<bool> csv = Flag("--csv", "Print the pairs as CSV.");
-    private readonly EngineOptions engine = new();
+    private readonly Option<bool> csv = Flag("--csv", "Print the pairs as CSV, or what --forced finds.");
+    private readonly EngineOptions engine = new(Engines.Optimized);
     private readonly TextOptions text = new("LEFT,RIGHT");
 
     public MatchCommand()
         : base("match", "Find a maximum bipartite matching or b-matching, certified by a cover of equal weight.")
     {
         Add(path);
-        Array.ForEach<Option>([demands, once, undirected, dropZeros, json, csv, .. engine.All, .. text.All], Add);
+        Array.ForEach<Option>(
+            [demands, once, undirected, dropZeros, forced, json, csv, .. engine.All, .. text.All],
+            Add
+        );
         SetAction(Run);
     }
 
@@ -57,11 +65,16 @@ internal sealed class MatchCommand : Command
         };
         var file = BipartiteFile.Read(parsed.GetRequiredValue(path), options);
         var request = new MatchRequest { Once = parsed.GetValue(once) };
-        var answer = new MatchingOutput(
-            run.Solve(recorded => MatchingAnswer.Find(file, request, recorded)),
-            file.Reading,
-            run
-        );
+        var answer = run.Solve(recorded =>
+        {
+            var matching = MatchingAnswer.Find(file, request, recorded);
+            return new MatchingOutput(
+                matching,
+                file,
+                run,
+                parsed.GetValue(forced) ? matching.Forced(recorded.Token) : null
+            );
+        });
 
         using var output = Console.OpenStandardOutput();
         Action<Stream> write = (parsed.GetValue(json), parsed.GetValue(csv)) switch

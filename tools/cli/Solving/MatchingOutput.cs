@@ -1,20 +1,29 @@
 using System.Globalization;
 using System.Text.Json;
 using ElectricalFlow.Formats;
+using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Cli.Solving;
 
 /// <summary>Prints a matching and its cover.</summary>
-internal sealed class MatchingOutput(MatchingAnswer matching, FileReading reading, EngineRun run)
+internal sealed class MatchingOutput(
+    MatchingAnswer matching,
+    BipartiteFile file,
+    EngineRun run,
+    IReadOnlyList<Occurrence>? forced
+)
 {
     private const string Summary = "maximum matching: a cover has the same weight";
+
+    private IEnumerable<(NamedEdge Edge, string Word)>? Forced =>
+        forced is null ? null : file.Edges.Zip(forced.Select(Spelling.Of));
 
     public void WriteText(Stream stream)
     {
         using var output = new TextOutput(stream);
         output
             .WriteHeading(Summary, run, matching.Statistics)
-            .WriteLine(TextAnswer.ReadAs(reading))
+            .WriteLine(TextAnswer.ReadAs(file.Reading))
             .WriteLine($"s {matching.Size}");
         foreach (var (left, right, count) in matching.Pairs)
         {
@@ -35,16 +44,22 @@ internal sealed class MatchingOutput(MatchingAnswer matching, FileReading readin
         {
             output.Write("c cover-edge").Node(left).Node(right).Write('\n');
         }
+
+        foreach (var ((left, right), word) in Forced ?? [])
+        {
+            output.Write("c forced").Node(left).Node(right).Write(' ').WriteLine(word);
+        }
     }
 
     public void WriteCsv(Stream stream)
     {
         Console.Error.WriteLine($"eflow: value {matching.Size}; {Summary}");
-        Console.Error.WriteLine(TextAnswer.ReadAs(reading));
+        Console.Error.WriteLine(TextAnswer.ReadAs(file.Reading));
         CsvOutput.Write(
             stream,
-            ["left", "right", "count"],
-            matching.Pairs.Select(pair => new[] { pair.Left, pair.Right, Count(pair) })
+            ["left", "right", forced is null ? "count" : "forced"],
+            Forced?.Select(each => new[] { each.Edge.Left, each.Edge.Right, each.Word })
+                ?? matching.Pairs.Select(pair => new[] { pair.Left, pair.Right, Count(pair) })
         );
     }
 
@@ -52,24 +67,17 @@ internal sealed class MatchingOutput(MatchingAnswer matching, FileReading readin
 
     private static string Count(NamedPair pair) => pair.Count.ToString(CultureInfo.InvariantCulture);
 
-    private static void WriteEdge(Utf8JsonWriter json, string left, string right)
-    {
-        json.WriteStartArray();
-        json.WriteStringValue(left);
-        json.WriteStringValue(right);
-        json.WriteEndArray();
-    }
-
     private void WriteFields(Utf8JsonWriter json)
     {
         json.WriteValue(matching.Size, run);
-        json.WriteList("pairs", matching.Pairs, pair => WriteEdge(json, pair.Left, pair.Right));
+        json.WriteList("pairs", matching.Pairs, pair => json.WriteRow(pair.Left, pair.Right));
         json.WriteStrings("counts", matching.Pairs.Select(Count));
         json.WriteStrings("cover", matching.LeftCover.Concat(matching.RightCover));
         json.WriteStrings("leftCover", matching.LeftCover);
         json.WriteStrings("rightCover", matching.RightCover);
-        json.WriteList("edgeCover", matching.EdgeCover, edge => WriteEdge(json, edge.Left, edge.Right));
+        json.WriteList("edgeCover", matching.EdgeCover, edge => json.WriteRow(edge.Left, edge.Right));
+        json.WriteStrings("forced", Forced?.Select(each => each.Word));
         json.WriteStatistics(matching.Statistics, matching.Statistics.FinishUnits, run);
-        json.WriteReading(reading);
+        json.WriteReading(file.Reading);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ElectricalFlow.Formats;
+using ElectricalFlow.Harness;
 using static ElectricalFlow.Cli.Solving.TextOptions;
 
 namespace ElectricalFlow.Cli.Solving;
@@ -12,7 +13,7 @@ internal sealed class SolveCommand : Command
         Description = "A network in any format that --format lists; gzipped or not; - is standard input.",
     };
     private readonly InstanceOptions instance = new();
-    private readonly EngineOptions engine = new();
+    private readonly EngineOptions engine = new(Engines.Optimized);
     private readonly Option<string> target = Text(
         "--target",
         "F",
@@ -30,19 +31,28 @@ internal sealed class SolveCommand : Command
         "--largest-cut",
         "Take the minimum cut with the largest source side instead."
     );
+    private readonly Option<string> allCuts = Text(
+        "--all-cuts",
+        "N",
+        "Print the source sides of up to N different minimum cuts."
+    );
+    private readonly Option<bool> bottlenecks = Flag(
+        "--bottlenecks",
+        "Say of each arc whether every minimum cut has it, or some, or none."
+    );
     private readonly Option<bool> acyclic = Flag("--acyclic", "Print a flow without cycles.");
     private readonly Option<bool> paths = Flag("--paths", "Print that flow as paths from source to sink.");
     private readonly Option<bool> json = Flag("--json", "Print one JSON object.");
     private readonly Option<bool> csv = Flag(
         "--csv",
-        "Print one table as CSV: the flows, or else what --cut, --cut-arcs or --paths asks for."
+        "Print one table as CSV: the flows, or else what one of the options above asks for."
     );
 
     public SolveCommand()
         : base("solve", "Find a maximum flow and a minimum cut, and certify them exactly.")
     {
         Add(path);
-        Array.ForEach<Option>([flow, cut, cutArcs, largestCut, acyclic, paths, json, csv], Add);
+        Array.ForEach<Option>([flow, cut, cutArcs, largestCut, allCuts, bottlenecks, acyclic, paths, json, csv], Add);
         Array.ForEach<Option>([.. instance.All, demands, target, .. engine.All, .. instance.Text.All], Add);
         SetAction(Run);
     }
@@ -57,8 +67,15 @@ internal sealed class SolveCommand : Command
             LargestCut = parsed.GetValue(largestCut),
             Acyclic = parsed.GetValue(acyclic),
             Paths = parsed.GetValue(paths),
-            WithoutFlows = !parts.Flows && !parsed.GetValue(paths),
+            WithoutFlows = !parts.Flows && !parsed.GetValue(paths) && !parts.NeedsAllCuts,
         };
+        if (parts.NeedsAllCuts && (request.Target is not null || demandsPath is not null))
+        {
+            throw new InputException(
+                "--all-cuts and --bottlenecks need a maximum flow, so they cannot go with --target or --demands"
+            );
+        }
+
         using var run = engine.Start(parsed, file, demandsPath, parsed.GetValue(instance.NodeCapacities));
         var network = instance.Read(parsed, file, demandsPath);
         var answer = run.Solve(recorded => NetworkAnswer.Find(network, request, recorded));
@@ -79,7 +96,13 @@ internal sealed class SolveCommand : Command
         var parts = new AnswerParts(
             Flows: parsed.GetValue(flow) || (parsed.GetValue(acyclic) && !parsed.GetValue(paths)),
             Side: parsed.GetValue(cut) || (parsed.GetValue(largestCut) && !parsed.GetValue(cutArcs)),
-            parsed.GetValue(cutArcs)
+            parsed.GetValue(cutArcs),
+            (int)(
+                Number(parsed, allCuts, "a whole number from 1", number =>
+                    number is >= 1 and <= int.MaxValue && double.IsInteger(number)
+                ) ?? 0
+            ),
+            parsed.GetValue(bottlenecks)
         );
         if (!parsed.GetValue(csv))
         {
@@ -91,11 +114,19 @@ internal sealed class SolveCommand : Command
             throw new InputException("choose one of --json and --csv");
         }
 
-        var tables = new[] { parts.Flows, parts.Side, parts.CutArcs, parsed.GetValue(paths) }.Count(isWanted =>
-            isWanted
-        );
+        var tables = new[]
+        {
+            parts.Flows,
+            parts.Side,
+            parts.CutArcs,
+            parsed.GetValue(paths),
+            parts.MostCuts > 0,
+            parts.Bottlenecks,
+        }.Count(isWanted => isWanted);
         return tables > 1
-            ? throw new InputException("--csv prints one table: choose one of --flow, --cut, --cut-arcs and --paths")
+            ? throw new InputException(
+                "--csv prints one table: choose one of --flow, --cut, --cut-arcs, --all-cuts, --bottlenecks and --paths"
+            )
             : parts with
             {
                 Flows = parts.Flows || tables == 0,

@@ -40,6 +40,25 @@ internal static class TextAnswer
             output.Write("c cut-arc").Node(from).Node(to).Amount(capacity).Write('\n');
         }
 
+        foreach (var (side, through) in shown.Cuts ?? [])
+        {
+            side.Aggregate(output.Write("c min-cut"), Node).Write('\n');
+            if (through.Count > 0)
+            {
+                through.Aggregate(output.Write("c min-cut-nodes"), Node).Write('\n');
+            }
+        }
+
+        if (shown.Cuts is not null)
+        {
+            output.WriteLine($"c {MoreCuts(shown)}");
+        }
+
+        foreach (var (arc, word) in shown.Bottlenecks ?? [])
+        {
+            output.Write("c bottleneck").Node(arc.From).Node(arc.To).Write(' ').WriteLine(word);
+        }
+
         foreach (var (amount, nodes) in answer.Paths ?? [])
         {
             output.Write(nodes[0] == nodes[^1] ? "c flow-cycle" : "c flow-path").Amount(amount);
@@ -60,10 +79,13 @@ internal static class TextAnswer
             .WriteLine($"c found by the {run.Engine} engine{route}, and certified exactly");
     }
 
+    public static string MoreCuts(ShownAnswer shown) =>
+        shown.HasMoreCuts ? "there are more minimum cuts" : "these are all minimum cuts";
+
     public static string ReadAs(FileReading reading) => $"c read as {reading}";
 
     public static TextOutput Node(this TextOutput output, string name) => output.Write(' ').Write(QuotedName.Of(name));
 
-    private static TextOutput Amount(this TextOutput output, ExactNumber amount) =>
+    public static TextOutput Amount(this TextOutput output, ExactNumber amount) =>
         output.Write(' ').WriteAmount(amount);
 }

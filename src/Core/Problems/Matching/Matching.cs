@@ -25,6 +25,14 @@ public sealed class Matching
 
     /// <summary>What the solve cost.</summary>
     public SolveStatistics Statistics { get; }
+
+    internal Func<CancellationToken, Occurrence[]>? FindForced { get; init; }
+
+    /// <summary>
+    /// For each edge, in the order they were added, whether every maximum matching uses it, or some, or none.
+    /// </summary>
+    public IReadOnlyList<Occurrence> Forced(CancellationToken cancellationToken = default) =>
+        FindForced!(cancellationToken);
 }
 
 /// <summary>An edge that a <see cref="Matching"/> uses.</summary>

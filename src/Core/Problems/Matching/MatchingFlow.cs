@@ -39,7 +39,8 @@ internal static class MatchingFlow
 
     public static Matching Solve(MatchingProblem problem, EngineCalls engine)
     {
-        var answer = engine.Maximize(NetworkOf(problem));
+        var (network, edgeCount) = (NetworkOf(problem), problem.Edges.Count);
+        var answer = engine.Maximize(network);
         var (leftCover, rightCover, edgeCover) = (new HashSet<int>(), new HashSet<int>(), new List<int>());
         foreach (var (index, (left, right, capacity)) in problem.Edges.Index())
         {
@@ -69,6 +70,7 @@ internal static class MatchingFlow
             LeftCover = [.. leftCover.Order()],
             RightCover = [.. rightCover.Order()],
             EdgeCover = edgeCover,
+            FindForced = token => new ForcedEdges(network, answer.Flows).Find(edgeCount, token),
         };
         engine.CancellationToken.ThrowIfCancellationRequested();
         Certify(problem, matching);

@@ -104,6 +104,7 @@ internal static class MaximumFlow
             ExactFlows = flows,
             FoundCut = cut,
             FindLargestCut = () => LargestCut(problem, expansion, expanded, value),
+            Lattice = new(() => new(problem, expansion, expanded, value)),
         };
     }
 

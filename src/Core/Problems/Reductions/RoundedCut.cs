@@ -59,13 +59,8 @@ internal static class RoundedCut
         return Expand(numbers, rest.Count == 0 ? [true, .. new bool[rest.NodeCount - 1]] : Solve(rest, 0, 1, engine));
     }
 
-    private static bool[] Solve(ArcTable arcs, int source, int sink, EngineCalls engine)
-    {
-        var problem = new FlowProblem { Arcs = arcs };
-        problem.Sources.Add(source);
-        problem.Sinks.Add(sink);
-        return MaximumFlow.Solve(problem, engine).Cut.Entries;
-    }
+    private static bool[] Solve(ArcTable arcs, int source, int sink, EngineCalls engine) =>
+        MaximumFlow.Solve(FlowProblem.Of(arcs, source, sink), engine).Cut.Entries;
 
     /// <summary>Also returns the cut's slack, with a unit for what rounding took from each of its arcs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
