@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ElectricalFlow.Formats;
 using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Conformance;
@@ -48,6 +49,72 @@ internal sealed class AdapterTests : ScratchFixture
         Build("g++", "-o", Scratch.PathOf("adapter"), Example("cpp/adapter.cpp"));
         SpeaksBothProtocols($"'{Scratch.PathOf("adapter")}'");
         StillHasItsFault($"'{Scratch.PathOf("adapter")}' cut", "both-ways-at-sink", "the cut has capacity 2, not 1");
+    }
+
+    [Test]
+    public void TheOtherProblemsInPythonAndTheFaultInNetworkx()
+    {
+        Require("networkx", "/usr/bin/python3", "-c", "import importlib.util as u; exit(not u.find_spec('networkx'))");
+        var command = $"/usr/bin/python3 '{Example("python/problems.py")}'";
+        PassesTheFixedCasesBut("no-way-back", command);
+        IsFoundByFuzzing("connectivity", command, mostArcs: 4);
+
+        // The other way round, networkx is our oracle on a real file.
+        var roads = NetworkFile
+            .Read(Example("roads.csv"), new() { NoTerminals = true, Undirected = true })
+            .Problem.Arcs;
+        var edges = Enumerable
+            .Range(0, roads.Count)
+            .Select(edge => new Arc(roads.Tails[edge], roads.Heads[edge], (long)roads.Capacities[edge]));
+        var judge = JudgeOf("cut-tree", command);
+        Assert.That(
+            judge
+                .Run(0, judge.Problem.Pose("roads", "", new(roads.NodeCount, 0, 1, [.. edges])), null, default)
+                .Outcome,
+            Is.EqualTo(Outcome.Passed)
+        );
+        judge.Release();
+    }
+
+    [Test]
+    public void TheOtherProblemsInCPlusPlusAndTheFaultInStoerWagner()
+    {
+        Require("g++ and Boost.Graph", "sh", "-c", "command -v g++ && test -d /usr/include/boost/graph");
+        Build("g++", "-o", Scratch.PathOf("problems"), Example("cpp/problems.cpp"));
+        PassesTheFixedCasesBut(null, $"'{Scratch.PathOf("problems")}'");
+        IsFoundByFuzzing("global-cut", $"'{Scratch.PathOf("problems")}'", mostArcs: 25);
+    }
+
+    private static CaseJudge JudgeOf(string problem, string command) =>
+        ShellSolvers.Judge(new($"{command} {problem}") { Persistent = true }) with
+        {
+            Problem = Problem.Find(problem),
+            SkippedTags = CaseTags.Int128,
+        };
+
+    private static void PassesTheFixedCasesBut(string known, string command)
+    {
+        foreach (var judge in Problem.All.Select(problem => JudgeOf(problem.Name, command)))
+        {
+            var entries = BuiltInCases.Of(judge.Problem).Where(entry => entry.Name != known);
+            Assert.That(entries.Select(entry => judge.Run(0, entry.Load(), null, default).Message), Is.All.Null);
+            judge.Release();
+        }
+    }
+
+    private void IsFoundByFuzzing(string problem, string command, int mostArcs)
+    {
+        var found = Runs.Of(
+            new Campaign(JudgeOf(problem, command))
+            {
+                Seed = 2,
+                Cases = 400,
+                Sizes = new(0, 200),
+            },
+            Scratch.PathOf("run")
+        ).Cases;
+        Assume.That(found, Is.Not.Empty, "this release of the library has mended it");
+        Assert.That((found[0].Failure.Verdict, found[0].Arcs <= mostArcs), Is.EqualTo((Verdict.WrongValue, true)));
     }
 
     private static string Example(string path) => Repository.PathOf($"examples/{path}");

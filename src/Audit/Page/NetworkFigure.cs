@@ -47,6 +47,25 @@ internal static class NetworkFigure
         catch (Exception error) when (error is InputException or SolverLimitException)
         {
             // An instance that must be refused has no drawing, and its listing shows why.
+            return Problem.All.Select(problem => Drawing(problem, dimacs)).FirstOrDefault(figure => figure is not null);
+        }
+    }
+
+    private static XElement? Drawing(Problem problem, string dimacs)
+    {
+        try
+        {
+            var graph = problem.Fit(QuestionText.Parse(problem, "network", dimacs));
+            return NetworkDrawing.Draw(NetworkFile.Of(graph.ToNetwork()), [], problem) is { } drawing
+                ? Tag(
+                    "figure",
+                    Tag("figcaption", Tag("b", "The graph"), graph.Edits.Count > 0 ? " before its edits" : null),
+                    drawing
+                )
+                : null;
+        }
+        catch (InputException)
+        {
             return null;
         }
     }

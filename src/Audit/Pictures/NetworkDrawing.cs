@@ -7,25 +7,35 @@ using static ElectricalFlow.Audit.Svg;
 namespace ElectricalFlow.Audit;
 
 /// <summary>
-/// A small network, from the source on the left to the sink on the right. Parallel arcs are drawn as one.
+/// A small network, from the source on the left to the sink on the right, or in a ring if it has no terminals.
 /// </summary>
 internal static class NetworkDrawing
 {
     private const int MostNodes = 24;
     private const int MostLines = 60;
+
+    /// <summary>More parallel arcs than this are drawn as one.</summary>
+    private const int MostApart = 3;
     private const double Radius = 15;
 
     /// <summary>Null when it is too large to read.</summary>
-    public static XElement? Draw(NetworkFile file, IReadOnlyCollection<int> markedArcs)
+    public static XElement? Draw(NetworkFile file, IReadOnlyCollection<int> markedArcs, Problem? problem = null)
     {
-        var network = file.Network;
+        var (network, hasTerminals) = (file.Network, problem?.HasTerminals != false);
         var lines = Enumerable
             .Range(0, network.ArcCount)
             .GroupBy(index => (network.GetArc(index).Tail, network.GetArc(index).Head))
+            .SelectMany(parallel =>
+                parallel
+                    .Chunk(
+                        parallel.Count() <= MostApart && parallel.Key.Tail != parallel.Key.Head ? 1 : parallel.Count()
+                    )
+                    .Select((arcs, lane) => (parallel.Key.Tail, parallel.Key.Head, Arcs: arcs, Lane: lane))
+            )
             .ToList();
         var nodes = lines
-            .SelectMany(line => new[] { line.Key.Tail, line.Key.Head })
-            .Union([network.Source, network.Sink])
+            .SelectMany(line => new[] { line.Tail, line.Head })
+            .Union(hasTerminals ? [network.Source, network.Sink] : Enumerable.Range(0, network.NodeCount))
             .ToList();
         if (nodes.Count > MostNodes || lines.Count > MostLines)
         {
@@ -33,8 +43,10 @@ internal static class NetworkDrawing
         }
 
         // Columns stand far enough apart for the longest label to clear the nodes.
-        var spacing = lines.Select(line => 60 + (10 * Label(file, line).Length)).Append(170).Max();
-        var places = Layout(network, nodes, [.. lines.Select(line => line.Key)], spacing);
+        var spacing = lines.Select(line => 60 + (10 * Label(file, line.Arcs).Length)).Append(170).Max();
+        var places = hasTerminals
+            ? Layout(network, nodes, lines.ConvertAll(line => (line.Tail, line.Head)), spacing)
+            : Ring(network);
         var (width, height) = (
             places.Values.Max(place => place.Real) + 70,
             places.Values.Max(place => place.Imaginary) + 75
@@ -42,11 +54,10 @@ internal static class NetworkDrawing
         var arcs = lines
             .Select(line =>
                 Line(
-                    places[line.Key.Tail],
-                    places[line.Key.Head],
-                    Label(file, line),
+                    (places[line.Tail], places[line.Head], line.Lane),
+                    problem?.Kind is "asn" or "connectivity" ? "" : Label(file, line.Arcs),
                     !network.IsUndirected,
-                    line.Any(markedArcs.Contains)
+                    line.Arcs.Any(markedArcs.Contains)
                 )
             )
             .ToList();
@@ -55,7 +66,7 @@ internal static class NetworkDrawing
             [("viewBox", $"0 0 {width:0} {height:0}"), ("width", width), ("class", "network"), ("role", "img")],
             arcs.Select(arc => arc.Line),
             arcs.Select(arc => arc.Label),
-            nodes.Select(node => Node(file, node, places[node]))
+            nodes.Select(node => Node(file, node, places[node], hasTerminals))
         );
     }
 
@@ -99,6 +110,28 @@ internal static class NetworkDrawing
             .ToDictionary();
     }
 
+    /// <summary>In depth-first order, which keeps dense parts together.</summary>
+    private static Dictionary<int, Complex> Ring(Network network)
+    {
+        var (places, radius) = (new Dictionary<int, Complex>(), 70 + (14.0 * network.NodeCount));
+        Enumerable.Range(0, network.NodeCount).ToList().ForEach(Visit);
+        return places;
+
+        void Visit(int node)
+        {
+            var angle = 2 * Math.PI * places.Count / network.NodeCount;
+            if (
+                places.TryAdd(node, new Complex(90 + radius, 90 + radius) - Complex.FromPolarCoordinates(radius, angle))
+            )
+            {
+                network
+                    .Arcs.Where(arc => arc.Tail == node || arc.Head == node)
+                    .ToList()
+                    .ForEach(arc => Visit(arc.Tail + arc.Head - node));
+            }
+        }
+    }
+
     private static string Label(NetworkFile file, IEnumerable<int> parallel)
     {
         var network = file.Network;
@@ -120,13 +153,13 @@ internal static class NetworkDrawing
 
     /// <summary>Arcs bend to their left, which parts antiparallel ones and clears the nodes in between.</summary>
     private static (XElement Line, XElement Label) Line(
-        Complex from,
-        Complex to,
+        (Complex From, Complex To, int Lane) course,
         string label,
         bool directed,
         bool marked
     )
     {
+        var (from, to, lane) = course;
         var style = marked ? "arc marked" : "arc";
         if (from == to)
         {
@@ -137,7 +170,7 @@ internal static class NetworkDrawing
             );
         }
 
-        var control = Bend(from, to, Math.Min(0.2 * (to - from).Magnitude, 110));
+        var control = Bend(from, to, Math.Min(0.2 * (to - from).Magnitude, 110) + (40 * lane));
         var arriving = Direction(control, to);
         var tip = to - (arriving * Radius);
         var curve = Shape("path", [("d", $"M{At(from)} Q{At(control)} {At(tip)}")]);
@@ -145,10 +178,11 @@ internal static class NetworkDrawing
         return (line, Text((0.36 * from) + (0.48 * control) + (0.16 * tip), label, "capacity"));
     }
 
-    private static XElement Node(NetworkFile file, int node, Complex place)
+    private static XElement Node(NetworkFile file, int node, Complex place, bool hasTerminals)
     {
         var role =
-            node == file.Network.Source ? "source"
+            !hasTerminals ? null
+            : node == file.Network.Source ? "source"
             : node == file.Network.Sink ? "sink"
             : null;
         return Shape(

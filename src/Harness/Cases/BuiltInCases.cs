@@ -45,6 +45,23 @@ internal static class BuiltInCases
             .. Files,
         ];
 
+    /// <summary>Another problem's cases are in one file, each after a line <c>c case: NAME</c>.</summary>
+    public static List<CaseEntry> Of(Problem problem)
+    {
+        var path = $"problems/{problem.Name}.txt";
+        using var reader = new StreamReader(InstanceResources.Open(path));
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split("c case: ")[1..]
+                .Select(text => text.Split('\n', 2))
+                .Select(parts => new CaseEntry(parts[0].Trim(), problem.Name, () =>
+                    QuestionText.Read(problem, parts[0].Trim(), problem.Name, path, parts[1])
+                )),
+        ];
+    }
+
     private static CaseEntry Entry(string name, string family, int arcs, Func<TestCase> load) =>
         new(name, family, load) { Edition = Editions.Of(name), Bytes = (long)BytesPerArc * arcs };
 

@@ -8,9 +8,12 @@ namespace ElectricalFlow.Harness;
 /// </summary>
 internal static partial class CaseFiles
 {
-    public static List<CaseEntry> Find(IEnumerable<string> paths)
+    public static List<CaseEntry> Find(IEnumerable<string> paths, Problem? problem = null)
     {
-        var entries = paths.SelectMany(Find).DistinctBy(entry => Path.GetFullPath(entry.Path!)).ToList();
+        var entries = paths
+            .SelectMany(path => Find(path, problem))
+            .DistinctBy(entry => Path.GetFullPath(entry.Path!))
+            .ToList();
 
         // Names identify cases in results and known failures, so those that clash keep their whole path.
         var byName = entries.ToLookup(entry => entry.Name);
@@ -22,14 +25,16 @@ internal static partial class CaseFiles
         ];
     }
 
-    private static IEnumerable<CaseEntry> Find(string path)
+    private static IEnumerable<CaseEntry> Find(string path, Problem? problem)
     {
         if (path == "-")
         {
             var text = CaseReader.Bytes(Console.OpenStandardInput());
             return
             [
-                new("stdin", "stdin", () => CaseReader.Read("stdin", "stdin", "stdin", () => new MemoryStream(text)))
+                new("stdin", "stdin", () =>
+                    CaseReader.Read("stdin", "stdin", "stdin", () => new MemoryStream(text), problem)
+                )
                 {
                     Path = path,
                 },
@@ -39,12 +44,12 @@ internal static partial class CaseFiles
         if (!Directory.Exists(path))
         {
             return File.Exists(path)
-                ? [Entry(path, Path.GetFileName(path), named: true)]
+                ? [Entry(path, Path.GetFileName(path), problem, named: true)]
                 : throw new InputException(path, 0, "no such file or folder");
         }
 
         return FilesBelow(path)
-            .Select(file => Entry(file, Path.GetRelativePath(path, file).Replace('\\', '/'), named: false));
+            .Select(file => Entry(file, Path.GetRelativePath(path, file).Replace('\\', '/'), problem, named: false));
     }
 
     /// <summary>Leaves out hidden entries, linked folders (which can loop) and the folders of earlier runs.</summary>
@@ -63,7 +68,7 @@ internal static partial class CaseFiles
             );
     }
 
-    private static CaseEntry Entry(string path, string name, bool named)
+    private static CaseEntry Entry(string path, string name, Problem? problem, bool named)
     {
         var family = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) is { Length: > 0 } folder
             ? folder
@@ -79,18 +84,28 @@ internal static partial class CaseFiles
             Stream Open() => length > 0 ? File.OpenRead(path) : new MemoryStream(piped.Value);
             if (path.EndsWith(SessionFile.Suffix, StringComparison.Ordinal) && length > 0)
             {
-                return SessionFile.Read(name, family, path, File.ReadAllBytes(path));
+                return SessionFile.Read(name, family, path, File.ReadAllBytes(path), problem);
             }
 
             try
             {
-                return CaseReader.Read(name, family, path, Open);
+                return CaseReader.Read(name, family, path, Open, problem);
             }
-            catch (InputException error) when (!named && !ClaimsToBeInstance(path, Open))
+            catch (InputException error)
+                when (!named
+                    && !(
+                        problem is null
+                            ? ClaimsToBeInstance(path, Open)
+                            : path.EndsWith(Problem.Suffix, StringComparison.Ordinal)
+                    )
+                )
             {
                 // The reader's advice names options of `eflow solve`, which a folder of files cannot take.
                 var cause = error.Message.Split("; give --")[0].Replace(path, name, StringComparison.Ordinal);
-                return new TestCase(name, family) { SkipReason = $"not a whole max-flow instance ({cause})" };
+                return new TestCase(name, family)
+                {
+                    SkipReason = $"not a whole {problem?.Name ?? Problem.MaxFlow} instance ({cause})",
+                };
             }
         }
     }

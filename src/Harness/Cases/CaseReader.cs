@@ -8,8 +8,19 @@ internal static class CaseReader
     public const string SideKey = "smallest source side";
 
     /// <exception cref="InputException">The file is damaged, and does not say that it should be refused.</exception>
-    public static TestCase Read(string name, string family, string path, Func<Stream> open)
+    public static TestCase Read(string name, string family, string path, Func<Stream> open, Problem? problem = null)
     {
+        if (problem is not null)
+        {
+            return QuestionText.Read(
+                problem,
+                name,
+                family,
+                path,
+                With(open, stream => new StreamReader(stream).ReadToEnd())
+            );
+        }
+
         NetworkFile? file = null;
         InputException? refusal = null;
         IReadOnlyList<string> comments;
@@ -27,7 +38,7 @@ internal static class CaseReader
         var found = new TestCase(name, family)
         {
             File = file,
-            Purpose = comments.Take(1).FirstOrDefault(comment => !IsSetting(comment)),
+            Purpose = PurposeIn(comments),
             Expected = Expectation(Dimacs.Comment(comments, "expected"), path),
         };
         if (found.Expected == TestCase.Reject)
@@ -48,6 +59,9 @@ internal static class CaseReader
             Settings = settings,
         };
     }
+
+    public static string? PurposeIn(IReadOnlyList<string> comments) =>
+        comments.Take(1).FirstOrDefault(comment => !IsSetting(comment));
 
     private static bool IsSetting(string comment) =>
         new[] { "expected", SideKey, CaseSettings.Key, "pairs" }.Any(key => Dimacs.Comment([comment], key) is not null);

@@ -3,9 +3,12 @@ using System.IO.Enumeration;
 namespace ElectricalFlow.Harness;
 
 /// <summary>The cases that a user names: files and folders, or else the built-in corpus.</summary>
-internal sealed class CaseSelection(IReadOnlyList<string> paths)
+internal sealed class CaseSelection(IReadOnlyList<string> paths, Problem? problem = null)
 {
-    public IReadOnlyList<CaseEntry> All { get; } = paths.Count > 0 ? CaseFiles.Find(paths) : BuiltInCases.Entries;
+    public IReadOnlyList<CaseEntry> All { get; } =
+        paths.Count > 0 ? CaseFiles.Find(paths, problem)
+        : problem is null ? BuiltInCases.Entries
+        : BuiltInCases.Of(problem);
 
     /// <summary>One valid, bounded instance, by its path or as the built-in case of that name.</summary>
     public static TestCase Single(string name)

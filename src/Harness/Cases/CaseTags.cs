@@ -39,4 +39,13 @@ public enum CaseTags
 
     /// <summary>The instance must be refused.</summary>
     Invalid = 512,
+
+    /// <summary>Some two nodes are joined by no path, whichever way its arcs point.</summary>
+    Disconnected = 1024,
+
+    /// <summary>In a question of connectivity, some arc has no opposite.</summary>
+    Directed = 2048,
+
+    /// <summary>A capacity is 0.</summary>
+    ZeroCapacity = 4096,
 }

@@ -38,7 +38,7 @@ internal static class SessionFile
     }
 
     /// <summary>The last instance is the case, and the others lead up to it.</summary>
-    public static TestCase Read(string name, string family, string path, byte[] text)
+    public static TestCase Read(string name, string family, string path, byte[] text, Problem? problem = null)
     {
         text = [.. text, (byte)'\n'];
         var cases = new List<TestCase>();
@@ -48,7 +48,7 @@ internal static class SessionFile
         {
             var instance = text[start..end.Start];
             var place = $"{path}, instance {cases.Count + 1}";
-            cases.Add(CaseReader.Read(name, family, place, () => new MemoryStream(instance)));
+            cases.Add(CaseReader.Read(name, family, place, () => new MemoryStream(instance), problem));
             start = position;
         }
 

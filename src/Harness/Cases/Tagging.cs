@@ -42,16 +42,22 @@ internal static class Tagging
     {
         var tags = Math.Max(network.ArcCount, network.NodeCount) > LargeSize ? CaseTags.Large : CaseTags.None;
         var seen = new HashSet<(int Tail, int Head)>(network.ArcCount);
-        foreach (var (tail, head, _, _) in ArcList.DirectedArcs(network))
+        var (joined, parts) = (new Partition(network.NodeCount), network.NodeCount);
+        foreach (var (tail, head, capacity, _) in ArcList.DirectedArcs(network))
         {
+            parts -= joined.Join(tail, head) ? 1 : 0;
+            tags |= capacity == 0 ? CaseTags.ZeroCapacity : CaseTags.None;
             tags |= tail == head ? CaseTags.SelfLoops : CaseTags.None;
             tags |= tail != head && seen.Contains((head, tail)) ? CaseTags.AntiparallelArcs : CaseTags.None;
             tags |= seen.Add((tail, head)) ? CaseTags.None : CaseTags.ParallelArcs;
         }
 
-        var most = LargestSum(network);
-        return Bounds.Where(bound => most > bound.Most).Aggregate(tags, (all, bound) => all | bound.Tag);
+        tags |= parts > 1 ? CaseTags.Disconnected : CaseTags.None;
+        return tags | OfSum(LargestSum(network));
     }
+
+    public static CaseTags OfSum(Int128 sum) =>
+        Bounds.Where(bound => sum > bound.Most).Aggregate(CaseTags.None, (all, bound) => all | bound.Tag);
 
     /// <summary>The most capacity that enters or leaves one node.</summary>
     public static Int128 LargestSum(Network network)

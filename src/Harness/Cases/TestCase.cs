@@ -66,8 +66,10 @@ internal sealed record TestCase(string Name, string Family)
     /// <summary>Makes the case again, for whoever must remember many.</summary>
     public Func<TestCase>? Reload { get; init; }
 
-    /// <summary>One arc, on which a solver's time is all start-up.</summary>
-    public static TestCase Trivial => Of("one-arc", "trivial", new ArcList(2, 0, 1, [new Arc(0, 1, 1)]));
+    /// <summary>Null for a maximum flow. Otherwise <see cref="File"/> only tells the size.</summary>
+    public Question? Question { get; init; }
+
+    public string Suffix => Question is null ? ".max" : Problem.Suffix;
 
     public Network Network => File!.Network;
 
@@ -81,10 +83,19 @@ internal sealed record TestCase(string Name, string Family)
             ? Of(name, family, network.ToNetwork())
             : CaseReader.Read(name, family, name, () => new MemoryStream(DecimalNetworks.Dimacs(network)));
 
-    public ArcList ToArcList() => ArcList.Of(Network) with { Places = File!.Scale };
+    public static TestCase Of(Problem? problem, string name, string family, ArcList network) =>
+        problem?.Pose(name, family, network) ?? Of(name, family, network);
+
+    public ArcList ToArcList() =>
+        Question?.Problem.Open(Question.Graph) ?? ArcList.Of(Network) with { Places = File!.Scale };
 
     /// <summary>This case's name, settings and session, with another network.</summary>
-    public TestCase With(ArcList network) => Of(Name, Family, network) with { Settings = Settings, Earlier = Earlier };
+    public TestCase With(ArcList network) =>
+        Of(Question?.Problem, Name, Family, Question?.Problem.Close(network) ?? network) with
+        {
+            Settings = Settings,
+            Earlier = Earlier,
+        };
 
     /// <summary>
     /// What a foreign solver reads: plain DIMACS, whatever the file's format, with no hint of the answer.
@@ -117,7 +128,11 @@ internal sealed record TestCase(string Name, string Family)
 
     private void WriteBody(Stream stream)
     {
-        if (InvalidText is null)
+        if (Question is not null)
+        {
+            stream.Write(QuestionText.Write(Question));
+        }
+        else if (InvalidText is null)
         {
             File!.WriteDimacs(stream);
         }

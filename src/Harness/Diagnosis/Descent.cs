@@ -51,7 +51,7 @@ internal sealed class Descent(ArcList start, Func<ArcList, bool> stillFails, Fun
             yield return best;
         }
 
-        if (best.Copies is null && Improves(ShrinkStep.MergeParallelArcs(best)))
+        if (best is { Copies: null, Edits: [] } && Improves(ShrinkStep.MergeParallelArcs(best)))
         {
             yield return best;
         }
@@ -72,7 +72,8 @@ internal sealed class Descent(ArcList start, Func<ArcList, bool> stillFails, Fun
         }
     }
 
-    private int FinestCut() => 2 * Math.Max(best.Arcs.Count, Math.Min(best.NodeCount, Shrinkers.FewArcs));
+    private int FinestCut() =>
+        2 * Math.Max(best.Arcs.Count + best.Edits.Count, Math.Min(best.NodeCount, Shrinkers.FewArcs));
 
     /// <summary>After a success it goes on from about the same candidate, and not from the first.</summary>
     private IEnumerable<ArcList> LowerCapacities()

@@ -58,7 +58,7 @@ internal sealed class Retrial : IDisposable
 
     private TimeSpan MeasurePatience()
     {
-        var start = Run(TestCase.Trivial, Least(judge.Timeout, LongestStart));
+        var start = Run(judge.Trivial, Least(judge.Timeout, LongestStart));
         var starting = TimeSpan.FromSeconds(start?.Seconds ?? 0);
         return Failure.Verdict == Verdict.Timeout
             ? HangPatience + (3 * starting)

@@ -15,6 +15,14 @@ internal sealed record ShrinkStep(Func<ArcList, int> Parts, Func<ArcList, int, i
     /// <summary>The boldest first.</summary>
     public static IReadOnlyList<ShrinkStep> All { get; } =
     [
+        new(
+            network => network.Edits.Count,
+            (network, start, count) =>
+                network with
+                {
+                    Edits = [.. network.Edits.Take(start), .. network.Edits.Skip(start + count)],
+                }
+        ),
         new(InnerNodes, RemoveNodes),
         new(InnerNodes, MergeIntoTerminal),
         new(network => CrossArcs(network).Count, RemoveCrossArcs),
@@ -88,33 +96,23 @@ internal sealed record ShrinkStep(Func<ArcList, int> Parts, Func<ArcList, int, i
     /// <summary>Removing an arc of a path ends the flow; merging its ends only shortens the path.</summary>
     private static ArcList Contract(ArcList network, int start, int count)
     {
-        var parents = Enumerable.Range(0, network.NodeCount).ToArray();
+        var joined = new Partition(network.NodeCount);
         bool IsTerminal(int node) => node == network.Source || node == network.Sink;
-        int Root(int node)
-        {
-            while (parents[node] != node)
-            {
-                node = parents[node] = parents[parents[node]];
-            }
-
-            return node;
-        }
-
         foreach (var arc in network.Arcs.Skip(start).Take(count))
         {
-            var tail = Root(arc.Tail);
-            var head = Root(arc.Head);
+            var tail = joined.Leader(arc.Tail);
+            var head = joined.Leader(arc.Head);
             if (!IsTerminal(head))
             {
-                parents[head] = tail;
+                joined.Join(tail, head);
             }
             else if (!IsTerminal(tail))
             {
-                parents[tail] = head;
+                joined.Join(head, tail);
             }
         }
 
-        return Merge(network, Root);
+        return Merge(network, joined.Leader);
     }
 
     /// <summary>Moves each node to another, and drops the loops that this makes.</summary>

@@ -49,7 +49,19 @@ internal static class Shrinkers
             from index in indices
             from lower in Lower(network.CopiesOf(index))
             select network.WithCopies(index, lower);
-        return clipped.Concat(Coarser(network)).Concat(alone).Concat(fewerCopies);
+        var edited =
+            from edit in network.Edits.Index()
+            from lower in Lower(edit.Item.Capacity)
+            select network with
+            {
+                Edits =
+                [
+                    .. network.Edits.Select(
+                        (other, index) => index == edit.Index ? other with { Capacity = lower } : other
+                    ),
+                ],
+            };
+        return clipped.Concat(Coarser(network)).Concat(alone).Concat(fewerCopies).Concat(edited);
     }
 
     private static IEnumerable<int> Lengths(ShrinkStep step, ArcList network)
@@ -62,13 +74,13 @@ internal static class Shrinkers
 
     private static (int Arcs, int Nodes, Int128 Capacity) Size(ArcList network)
     {
-        var capacity = Int128.Zero;
+        var capacity = network.Edits.Select(edit => (Int128)edit.Capacity).Sum();
         foreach (var (index, arc) in network.Arcs.Index())
         {
             capacity += (Int128)arc.Capacity * network.CopiesOf(index);
         }
 
-        return (network.Arcs.Count, network.NodeCount, capacity);
+        return (network.Arcs.Count + network.Edits.Count, network.NodeCount, capacity);
     }
 
     /// <summary>Keeps the capacities' proportions: they lose their last decimal, or are halved.</summary>

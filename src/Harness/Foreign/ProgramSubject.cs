@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text;
 using System.Text.RegularExpressions;
 using ElectricalFlow.Formats;
 
@@ -81,6 +82,13 @@ internal abstract class ProgramSubject(SolverOptions options) : Subject("solver"
         var mustRefuse = testCase.Expected == TestCase.Reject;
         try
         {
+            if (testCase.Question is var (problem, graph))
+            {
+                var text = pattern is null ? Encoding.UTF8.GetString(run.Output) : $"s {pattern.Find(run)}";
+                var objection = problem.Judge(graph, testCase.Expected!, new(text, tolerance));
+                return Result(objection?.Verdict ?? Verdict.Passed, objection?.Message);
+            }
+
             var solution = pattern is null ? SolutionFile.Read(new MemoryStream(run.Output), "output") : null;
             var value = solution?.Value ?? pattern!.Find(run);
             if (mustRefuse)

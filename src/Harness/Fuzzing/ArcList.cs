@@ -1,5 +1,13 @@
 namespace ElectricalFlow.Harness;
 
+/// <summary>Sets an arc's capacity, or asks for a solve.</summary>
+internal readonly record struct Edit(int Arc, long Capacity)
+{
+    public static Edit Query => new(-1, 0);
+
+    public bool IsQuery => Arc < 0;
+}
+
 /// <summary>
 /// A network in the form that generators, mutations and shrinkers edit. An undirected one uses each capacity both ways.
 /// </summary>
@@ -10,6 +18,9 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
     /// </summary>
     public IReadOnlyList<long>? Copies { get; init; }
 
+    /// <summary>What follows the network in an instance of <see cref="EditsProblem"/>.</summary>
+    public IReadOnlyList<Edit> Edits { get; init; } = [];
+
     /// <summary>Capacities are in units of 10^−Places.</summary>
     public int Places { get; init; }
 
@@ -18,7 +29,7 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
         Arcs.Select(arc => arc.Capacity).Where(capacity => capacity > 0).DefaultIfEmpty(long.MaxValue).Min()
         / Math.Pow(10, Places);
 
-    public long LargestCapacity => Arcs.Select(arc => arc.Capacity).DefaultIfEmpty().Max();
+    public long LargestCapacity => Peak().Arcs.Select(arc => arc.Capacity).DefaultIfEmpty().Max();
 
     public static ArcList Of(Network network)
     {
@@ -63,6 +74,14 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
         }
     }
 
+    /// <summary>Each arc at the most capacity that it ever has.</summary>
+    public ArcList Peak() =>
+        Edits
+            .Where(edit => !edit.IsQuery)
+            .Aggregate(this, (network, edit) =>
+                network.Change(edit.Arc, arc => arc with { Capacity = Math.Max(arc.Capacity, edit.Capacity) })
+            );
+
     public long CopiesOf(int index) => Copies?[index] ?? 1;
 
     public Network ToNetwork()
@@ -94,6 +113,12 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
         {
             Arcs = Array.ConvertAll(chosen, index => Arcs[index]),
             Copies = Copies is null ? null : Array.ConvertAll(chosen, CopiesOf),
+            Edits =
+            [
+                .. Edits
+                    .Where(edit => edit.IsQuery || chosen.Contains(edit.Arc))
+                    .Select(edit => edit with { Arc = chosen.IndexOf(edit.Arc) }),
+            ],
         };
     }
 
@@ -118,6 +143,7 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
         this with
         {
             Arcs = [.. Arcs.Select(arc => arc with { Capacity = map(arc.Capacity) })],
+            Edits = [.. Edits.Select(edit => edit.IsQuery ? edit : edit with { Capacity = map(edit.Capacity) })],
         };
 
     public ArcList MapNodes(Func<int, int> map) =>
@@ -176,6 +202,7 @@ internal sealed record ArcList(int NodeCount, int Source, int Sink, IReadOnlyLis
             .. Arcs.Select(arc => ((long)arc.Tail << 31) + arc.Head),
             .. Arcs.Select(arc => arc.Capacity),
             .. Copies ?? [],
+            .. Edits.SelectMany(edit => new[] { edit.Arc, edit.Capacity }),
         ]);
 
     /// <summary>What FsCheck prints for a counterexample.</summary>

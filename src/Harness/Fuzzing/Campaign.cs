@@ -29,7 +29,11 @@ internal record Campaign(CaseJudge Judge) : RunPlan(Judge)
     public override long? Count => OnlyIndex is null ? CountOf(Cases) : 1;
 
     public CaseSource Source() =>
-        new(Seed, Judge.Audience, Judge.SkippedTags, Sizes) { Decimals = Decimals, Bundles = Judge.RunsBundles };
+        new(Seed, Judge.Audience, Judge.SkippedTags, Sizes, Judge.Problem)
+        {
+            Decimals = Decimals,
+            Bundles = Judge.RunsBundles,
+        };
 
     protected override void RunCases(ResultsRecorder recorder, CancellationToken cancellationToken) =>
         new CampaignRun(this, recorder).Run(cancellationToken);

@@ -26,7 +26,13 @@ internal sealed class FindingLog(RunPlan plan, ResultsRecorder recorder)
             if (investigation.Smallest.ArcCount < testCase.ArcCount)
             {
                 var smallest = investigation.Smallest;
-                RunFiles.Save(recorder.Folder, RunFiles.Failures, testCase.Name, ".partly-shrunk.max", smallest.Save);
+                RunFiles.Save(
+                    recorder.Folder,
+                    RunFiles.Failures,
+                    testCase.Name,
+                    $".partly-shrunk{smallest.Suffix}",
+                    smallest.Save
+                );
             }
 
             return result;

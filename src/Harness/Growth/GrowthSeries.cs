@@ -22,7 +22,7 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     /// <summary>The time that the solver takes on one arc. This also warms a persistent one up.</summary>
-    public double MeasureStart() => Seconds(Best(TestCase.Trivial, time, Repeats, enough: double.MaxValue));
+    public double MeasureStart() => Seconds(Best(judge.Trivial, time, Repeats, enough: double.MaxValue));
 
     /// <summary>The largest case that was run, and the result for the whole family.</summary>
     public (TestCase Last, CaseResult Result) Measure(double startSeconds, GrowthCurve? earlier)

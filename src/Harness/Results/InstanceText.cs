@@ -7,11 +7,23 @@ internal static class InstanceText
     public static string? OneLine(string? path)
     {
         var lines = File.Exists(path) ? File.ReadLines(path).Select(line => line.Split(' ')).ToList() : [];
+        var kind = lines.Find(words => words is ["p", _, ..])?[1];
         string Name(string node) => lines.Find(words => words is ["n", var id, _] && id == node)?[2] ?? node;
-        var arcs = lines
-            .Where(words => words is ["a", _, _, _])
-            .Select(words => $"{Name(words[1])}->{Name(words[2])} {words[3]}")
+        var parts = lines
+            .Select(words =>
+                words switch
+                {
+                    ["a", var from, var to, ..] when kind == "asn" => $"{from}-{to}",
+                    ["a", var from, var to, var capacity] =>
+                        $"{Name(from)}{(kind == "cut" ? "-" : "->")}{Name(to)} {capacity}",
+                    ["a", var from, var to] => $"{from}->{to}",
+                    ["u", var arc, var capacity] => $"set arc {arc} to {capacity}",
+                    ["q"] => "solve",
+                    _ => null,
+                }
+            )
+            .OfType<string>()
             .ToList();
-        return arcs.Count > 0 ? PlainText.Excerpt(string.Join(", ", arcs), 400) : null;
+        return parts.Count > 0 ? PlainText.Excerpt(string.Join(", ", parts), 400) : null;
     }
 }

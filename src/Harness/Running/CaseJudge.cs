@@ -9,6 +9,12 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
     /// <summary>Our engines certify their own answers. Anyone else's value is compared with a certified one.</summary>
     public bool IsForeign => Subjects.Any(subject => subject is ProgramSubject or LibrarySubject);
 
+    /// <summary>What a foreign solver is asked; null for a maximum flow.</summary>
+    public Problem? Problem { get; init; }
+
+    /// <summary>One arc, on which a solver's time is all start-up.</summary>
+    public TestCase Trivial => TestCase.Of(Problem, "one-arc", "trivial", new(2, 0, 1, [new Arc(0, 1, 1)]));
+
     public Audience Audience
     {
         get
@@ -100,9 +106,8 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
             var file = testCase.File!;
             return testCase with
             {
-                Expected = file.IsUnbounded
-                    ? TestCase.Unbounded
-                    : file.Format(Maximum(file.Network, cancellationToken)),
+                Expected = testCase.Question?.Problem.Solve(testCase.Question.Graph, cancellationToken)
+                    ?? (file.IsUnbounded ? TestCase.Unbounded : file.Format(Maximum(file.Network, cancellationToken))),
             };
         }
         catch (Exception error) when (error is not OperationCanceledException && !Exceptions.IsOutOfMemory(error))

@@ -6,6 +6,9 @@ internal sealed record JudgeOptions(TimeSpan Timeout)
     /// <summary>A foreign solver, in place of our engines.</summary>
     public SolverOptions? Solver { get; init; }
 
+    /// <summary>Null for a maximum flow.</summary>
+    public Problem? Problem { get; init; }
+
     /// <summary>The names of our engines; none means the usual ones.</summary>
     public IReadOnlyList<string> Engines { get; init; } = [];
 
@@ -20,10 +23,27 @@ internal sealed record JudgeOptions(TimeSpan Timeout)
     /// <exception cref="InputException">The options do not go together, or one is not valid.</exception>
     public CaseJudge CreateJudge()
     {
+        var misfit = this switch
+        {
+            { Problem: null } => null,
+            { Solver: null } => "needs --solver",
+            { IncludedTags: not CaseTags.None } => "has only valid cases in integers, so it takes no --include-tags",
+            { Problem.HasOneValue: false, Solver.ValuePattern: not null } =>
+                "has more than one value, so it takes no --value-pattern",
+            _ => null,
+        };
+        if (misfit is not null)
+        {
+            throw new InputException($"--problem {Problem!.Name} {misfit}");
+        }
+
         if (Solver is not null)
         {
             return Engines.Count == 0
                 ? new CaseJudge([Solver.CreateSubject()], SkippedTags | (Tagging.OptIn & ~IncludedTags), Timeout)
+                {
+                    Problem = Problem,
+                }
                 : throw new InputException("--solver tests your program and --engines tests ours: give one of them");
         }
 

@@ -46,7 +46,7 @@ internal static class RunFiles
         var error = result.Failure?.StandardError;
         return result with
         {
-            Instance = Save(folder, kind, testCase.Name, ".max", saved.Save),
+            Instance = Save(folder, kind, testCase.Name, testCase.Suffix, saved.Save),
             Session = SaveIf(saved.Earlier is [_, ..], SessionFile.Suffix, stream => SessionFile.Write(stream, saved)),
             SessionLength = saved.Earlier is [_, ..] ? saved.Earlier.Count + 1 : null,
             ErrorFile = SaveIf(error is not null, ".stderr.txt", stream =>

@@ -7,8 +7,15 @@ namespace ElectricalFlow.Cli.Testing;
 /// <summary>The options of conform and fuzz, which run many cases at once through any of our engines.</summary>
 internal abstract class CaseRunCommand : RunCommand
 {
-    private const string TagList = "int64, past-double, int128, parallel-arcs, antiparallel-arcs, self-loops, large";
+    private const string TagList =
+        "int64, past-double, int128, parallel-arcs, antiparallel-arcs, self-loops, large, disconnected, directed, "
+        + "zero-capacity";
 
+    private readonly Option<string> problem = Text(
+        "--problem",
+        "NAME",
+        "What --solver is asked: max-flow (the default), edits, global-cut, cut-tree, connectivity or matching."
+    );
     private readonly Option<string[]> skipTags = List(
         "--skip-tags",
         "TAGS",
@@ -40,17 +47,18 @@ internal abstract class CaseRunCommand : RunCommand
         );
     }
 
-    protected override IEnumerable<Option> JudgingOptions => [includeTags, skipTags, engines, budget];
+    protected override IEnumerable<Option> JudgingOptions => [problem, includeTags, skipTags, engines, budget];
 
     protected override IEnumerable<Option> SchedulingOptions => [jobs];
 
     protected void AddCaseOptions(params Option[] own) =>
-        AddOptions([.. own, includeTags, skipTags, engines, budget, jobs, mostTimeouts]);
+        AddOptions([problem, .. own, includeTags, skipTags, engines, budget, jobs, mostTimeouts]);
 
     protected sealed override RunPlan Plan(ParseResult parsed)
     {
         var options = ReadJudgeOptions(parsed) with
         {
+            Problem = Problem.Find(parsed.GetValue(problem)),
             Engines = parsed.Words(engines),
             ReferenceBudget = parsed.GetValue(budget) ?? defaultBudget,
             SkippedTags = Tagging.Parse(parsed.GetValue(skipTags) ?? []),

@@ -46,7 +46,7 @@ internal sealed class ConformCommand : CaseRunCommand
     protected override RunPlan Plan(ParseResult parsed, JudgeOptions options)
     {
         var judge = options.CreateJudge();
-        var selection = new CaseSelection(Inputs(parsed));
+        var selection = new CaseSelection(Inputs(parsed), judge.Problem);
         var chosenEdition = parsed.GetValue(edition) ?? Editions.Latest;
         var entries = selection.Filter(parsed.GetValue(filters) ?? [], chosenEdition);
         var known = parsed.GetValue(knownFailures) is { } file ? KnownFailures.Read(file) : KnownFailures.None;
@@ -58,7 +58,7 @@ internal sealed class ConformCommand : CaseRunCommand
         return new ConformanceRun(entries, judge)
         {
             Known = known,
-            Edition = Inputs(parsed) is [] ? chosenEdition : null,
+            Edition = Inputs(parsed) is [] && judge.Problem is null ? chosenEdition : null,
         };
     }
 }

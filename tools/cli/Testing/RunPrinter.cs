@@ -8,7 +8,7 @@ internal static class RunPrinter
     private const int MostItems = 12;
 
     /// <summary>A network of up to this many arcs is shown in the line.</summary>
-    private const int MostArcsShown = 12;
+    private const int MostArcsShown = 20;
 
     public static void Print(RunResults results, string folder)
     {

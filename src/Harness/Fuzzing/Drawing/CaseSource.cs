@@ -29,15 +29,21 @@ internal sealed class CaseSource
     private readonly Audience audience;
     private readonly CaseTags without;
     private readonly SizeRange sizes;
+    private readonly Problem? problem;
     private readonly int[] shares;
     private readonly Gen<(string Kind, ArcList Network)> tiny;
 
-    public CaseSource(long seed, Audience audience, CaseTags without, SizeRange sizes)
+    public CaseSource(long seed, Audience audience, CaseTags without, SizeRange sizes, Problem? problem = null)
     {
         this.seed = seed;
         this.audience = audience;
         this.without = without;
         this.sizes = without.HasFlag(CaseTags.Large) ? sizes.Within(new(0, Tagging.LargeSize)) : sizes;
+        this.problem = problem;
+        this.sizes =
+            sizes.Least <= (problem?.MostArcs ?? int.MaxValue)
+                ? this.sizes.Within(new(0, problem?.MostArcs ?? int.MaxValue))
+                : throw new InputException($"--problem {problem!.Name} draws at most {problem.MostArcs} arcs");
         var classes = AllClasses.Where(sizeClass => !sizeClass.Arcs.Within(this.sizes).IsEmpty).ToList();
         if (classes.Count == 0)
         {
@@ -83,16 +89,17 @@ internal sealed class CaseSource
         for (var attempt = 0; ; attempt++)
         {
             var (kind, network) =
-                range.Least <= AllClasses[0].Arcs.Most
+                problem is not null ? DrawQuestion(problem, RandomChoices.Stream(seed, index, attempt), range)
+                : range.Least <= AllClasses[0].Arcs.Most
                     ? Generators.Sample(tiny, attempt == 0 ? [seed, index] : [seed, index, attempt])
-                    : DrawSized(RandomChoices.Stream(seed, index, attempt), range);
+                : DrawSized(RandomChoices.Stream(seed, index, attempt), range);
             var fits = sizes.Holds(network.Arcs.Count);
 
             // Cutting arcs off spoils a network's shape, so a few more draws come first.
             if (fits || attempt >= MostAttempts / 4)
             {
                 var fitted = fits ? network : Fitting.Within(sizes, network);
-                var drawn = TestCase.Of($"fuzz-{seed}-{index}", kind, WithDecimals(fitted, index));
+                var drawn = TestCase.Of(problem, $"fuzz-{seed}-{index}", kind, WithDecimals(fitted, index));
                 if ((drawn.Tags & without) == CaseTags.None || attempt == MostAttempts)
                 {
                     return drawn;
@@ -116,6 +123,16 @@ internal sealed class CaseSource
     {
         var random = RandomChoices.Stream(seed, index, -2);
         return Decimals && random.OneIn(2) ? Fitting.Within(sizes, DecimalNetworks.From(random, network)) : network;
+    }
+
+    private (string Kind, ArcList Network) DrawQuestion(Problem posed, SplitMix random, SizeRange range)
+    {
+        var (kind, graph) = posed.Draw(
+            random,
+            random.Magnitude(Math.Max(range.Least, Math.Min(3, range.Most)), range.Most)
+        );
+        graph = Fitting.Without(without, graph);
+        return (kind, (posed.TagsOf(graph) & without).HasFlag(CaseTags.Directed) ? Fitting.Symmetric(graph) : graph);
     }
 
     private (string Kind, ArcList Network) DrawSized(SplitMix random, SizeRange range)

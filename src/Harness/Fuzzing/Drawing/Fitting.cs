@@ -18,6 +18,10 @@ internal static class Fitting
             network = WithoutArcs(tags, network);
         }
 
+        network = tags.HasFlag(CaseTags.ZeroCapacity)
+            ? network.MapCapacities(capacity => Math.Max(1, capacity))
+            : network;
+        network = tags.HasFlag(CaseTags.Disconnected) ? Connected(network) : network;
         if (tags.HasFlag(CaseTags.Large) && network.NodeCount > Tagging.LargeSize)
         {
             network = network.Compact();
@@ -42,11 +46,28 @@ internal static class Fitting
     /// <summary>Scales capacities down until no node has more than this into it or out of it. None becomes 0.</summary>
     public static ArcList WithSumsUpTo(long most, ArcList network)
     {
-        var largest = Tagging.LargestSum(network.ToNetwork());
+        var largest = Tagging.LargestSum(network.Peak().ToNetwork());
         var divisor = (largest / Math.Max(1, most - (2L * network.Arcs.Count))) + 1;
         return largest <= most
             ? network
             : network.MapCapacities(capacity => (long)((capacity + divisor - 1) / divisor));
+    }
+
+    /// <summary>Adds each opposite arc that is missing.</summary>
+    public static ArcList Symmetric(ArcList network) =>
+        network.Add([
+            .. network
+                .Arcs.Select(arc => new Arc(arc.Head, arc.Tail, arc.Capacity))
+                .ExceptBy(network.Arcs.Select(arc => (arc.Tail, arc.Head)), arc => (arc.Tail, arc.Head)),
+        ]);
+
+    /// <summary>The new arcs run from a tail to heads and lone nodes, so a bipartite graph stays one.</summary>
+    private static ArcList Connected(ArcList network)
+    {
+        var (joined, anchor) = (new Partition(network.NodeCount), network.Arcs is [var first, ..] ? first.Tail : 0);
+        network.Arcs.ToList().ForEach(arc => joined.Join(arc.Tail, arc.Head));
+        var ends = network.Arcs.Select(arc => arc.Head).Concat(Enumerable.Range(0, network.NodeCount));
+        return network.Add([.. ends.Where(node => joined.Join(anchor, node)).Select(node => new Arc(anchor, node, 1))]);
     }
 
     private static ArcList WithoutArcs(CaseTags tags, ArcList network)
