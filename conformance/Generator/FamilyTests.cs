@@ -21,6 +21,7 @@ internal sealed class FamilyTests
         "zadeh",
         "deep-path",
         "dead-ends",
+        "stranded",
         "ladder",
         "bundle",
         "nested",

@@ -33,6 +33,14 @@ internal sealed class AdapterTests : ScratchFixture
     }
 
     [Test]
+    public void Rust()
+    {
+        Require("rustc", "rustc", "--version");
+        Build("rustc", "-D", "warnings", "-o", Scratch.PathOf("adapter"), Example("rust/adapter.rs"));
+        SpeaksBothProtocols($"'{Scratch.PathOf("adapter")}'");
+    }
+
+    [Test]
     public void JavaAndTheFaultInJGraphT()
     {
         Require("a JDK and JGraphT", "sh", "-c", $"command -v javac && test -f {JGraphT}");

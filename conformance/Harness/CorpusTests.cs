@@ -30,7 +30,7 @@ public class CorpusTests
     public void ALibrarySolverGetsOnlyValidCasesWithIntegerCapacities()
     {
         var tags = Corpus.Cases().Aggregate(CaseTags.None, (all, instance) => all | instance.Tags);
-        Assert.That(Tagging.Names(~tags), Is.EqualTo(new[] { "decimal", "infinite", "invalid" }));
+        Assert.That(Tagging.Names(~tags), Is.EqualTo(new[] { "decimal", "infinite", "invalid", "directed" }));
     }
 
     [Test]

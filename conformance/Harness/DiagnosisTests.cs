@@ -36,7 +36,7 @@ internal sealed class DiagnosisTests : ScratchFixture
         var run = new ConformanceRun([.. names.Select(Runs.Named)], Runs.Judge(new LosesAntiparallelArcs()));
         var group = FailureGroup.Of(Runs.Of(run, Scratch.Root).Cases.Where(result => result.IsTrouble)).Single();
         Assert.That(group.Smallest.Cause, Is.EqualTo("antiparallel arcs"));
-        Assert.That(group.Cases.Select(result => result.Arcs), Is.Ordered.And.Exactly(2).Items);
+        Assert.That(group.Cases.Select(result => (result.Shrunk ?? result).Arcs), Is.Ordered.And.Exactly(2).Items);
     }
 
     [Test]
@@ -50,8 +50,9 @@ internal sealed class DiagnosisTests : ScratchFixture
     [TestCase(true, "NoVerdict")]
     public void ALargeCaseIsExcusedOnlyIfTheTimeRisesSmoothly(bool jumps, string outcome)
     {
-        // The solver is a program to the harness, but states its time instead of taking it.
-        var solver = new StatedSolver(arcs => jumps && arcs > 50 ? double.MaxValue : 1e-5 * arcs * arcs);
+        var solver = new CauseExperimentTests.StatedSolver(network =>
+            jumps && network.Arcs.Count > 50 ? double.MaxValue : 1e-5 * Math.Pow(network.Arcs.Count, 2)
+        );
         var campaign = new Campaign(new([solver], CaseTags.None, Campaign.DefaultTimeout));
         var source = campaign.Source();
         var index = Enumerable
@@ -117,17 +118,6 @@ internal sealed class DiagnosisTests : ScratchFixture
     [TestCase("one\ntwo", "two")]
     public void TheLineThatNamesTheErrorIsShown(string text, string line) =>
         Assert.That(ErrorText.Gist(text), Is.EqualTo(line));
-
-    private sealed class StatedSolver(Func<double, double> seconds) : ProgramSubject(new("dotnet"))
-    {
-        protected override EngineResult Solve(Attempt attempt) =>
-            seconds(attempt.Case.ArcCount) is var time && time > attempt.Timeout.TotalSeconds
-                ? TimedOut(attempt)
-                : Result(Verdict.Passed) with
-                {
-                    Seconds = time,
-                };
-    }
 
     private sealed class WrongOnce : TextbookSolver<Int128>
     {

@@ -142,7 +142,7 @@ public class ForeignSolverTests
     }
 
     [TestCase("dimacs-solver", "dimacs-solver {}", @"Max flow value: (\S+)", "total-overflows-int32", "2147483645")]
-    [TestCase("glpsol", "glpsol --maxflow {} -w /dev/stdout", @"^s bas .* (\S+)$", "self-loop", "12")]
+    [TestCase("glpsol", "glpsol --maxflow {} -w /dev/fd/1", @"^s bas .* (\S+)$", "self-loop", "12")]
     public void CatchesRealSolvers(string program, string command, string pattern, string name, string wrongValue)
     {
         if (SolverCommand.FindProgram(program) is null)

@@ -15,6 +15,7 @@ internal sealed class GrowthTests : ScratchFixture
         var results = Run("out", arcs => Math.Pow(arcs / 2000.0, exponent));
         Assert.That(results.Cases.Single().Growth.Exponent, Is.EqualTo(exponent).Within(0.02));
         Assert.That(results.ExitCode, Is.Zero);
+        Assert.That(GrowthTable.Of(results).Rows[0][^1] == "worse than all three", Is.EqualTo(exponent > 1));
         RunReport.Write(Scratch.PathOf("out"));
         Assert.That(File.ReadAllText(Scratch.PathOf("out/growth.svg")), Does.Contain($"fan: {exponent:F1}"));
     }
@@ -25,7 +26,12 @@ internal sealed class GrowthTests : ScratchFixture
     public void OnlyAFarSlowerFamilyFails(int factor, int exitCode)
     {
         Run("before", arcs => arcs / 20_000.0);
-        Assert.That(Run("after", arcs => factor * arcs / 20_000.0, "before").ExitCode, Is.EqualTo(exitCode));
+        var results = Run("after", arcs => factor * arcs / 20_000.0, "before");
+        Assert.That(results.ExitCode, Is.EqualTo(exitCode));
+        Assert.That(
+            results.Cases[0].Replay,
+            exitCode == 0 ? Is.Null : Does.Match("^eflow growth --families fan --time .* --against before")
+        );
     }
 
     [Test]
@@ -50,6 +56,31 @@ internal sealed class GrowthTests : ScratchFixture
     }
 
     [Test]
+    [SetCulture("")]
+    public void ATimeThatGrowsWithTheCapacitiesHasAnExponentInThem()
+    {
+        var solver = new CauseExperimentTests.StatedSolver(network => 0.001 + (network.LargestCapacity / 1e13));
+        var run = new GrowthRun(new([solver], CaseTags.None, TimeSpan.FromHours(1)))
+        {
+            FamilyNames = [CapacitySeries.Diamonds],
+            Time = TimeSpan.FromHours(1),
+        };
+        var row = GrowthTable.Of(Runs.Of(run, Scratch.Root)).Rows.Single();
+        Assert.That((row[1], row[5], row[^1]), Is.EqualTo(("1.0", "2^48", "worse than all three")));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "the solver is a shell command")]
+    public void LeakedStateGetsASession()
+    {
+        var judge = ShellSolvers.Judge(
+            new(ShellSolvers.Persistent("[ $arcs -gt $first ] && least=0")) { Persistent = true }
+        );
+        var failed = Runs.Of(new GrowthRun(judge) { FamilyNames = ["deep-path"] }, Scratch.Root).Cases.Single();
+        Assert.That((failed.Cause, failed.Replay.Contains(".session")), Is.EqualTo((Causes.LeakedState, true)));
+    }
+
+    [Test]
     public void ARunOfAnotherCommandIsNoEarlierRun() =>
         Assert.Throws<InputException>(() => GrowthRun.ReadCurves(Repository.PathOf("conformance/Samples/results-1")));
 
@@ -60,6 +91,7 @@ internal sealed class GrowthTests : ScratchFixture
                 FamilyNames = ["fan"],
                 Time = TimeSpan.FromHours(1),
                 Against = against is null ? null : GrowthRun.ReadCurves(Scratch.PathOf(against)),
+                AgainstFolder = against,
             },
             Scratch.PathOf(folder)
         );

@@ -79,6 +79,13 @@ public static class Families
             "excess left in branches that lead nowhere"
         ),
         new(
+            "stranded",
+            "combinatorial",
+            AgainstSearch.Stranded,
+            ["n"],
+            "excess that is cut off from the sink, and climbs back label by label"
+        ),
+        new(
             "ladder",
             "combinatorial",
             Bipartite.Ladder,

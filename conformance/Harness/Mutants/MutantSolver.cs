@@ -21,6 +21,13 @@ internal sealed class MutantSolver(string name, Func<ResidualArcs, long> solve) 
     public SolverAnswer Solve(Network network, CancellationToken cancellationToken) =>
         new(solve(new ResidualArcs(network, cancellationToken)));
 
+    public long CountSteps(Network network)
+    {
+        var graph = new ResidualArcs(network, default);
+        solve(graph);
+        return graph.Steps;
+    }
+
     public override string ToString() => name;
 
     private static IEnumerable<MutantSolver> Every() =>
@@ -38,15 +45,17 @@ internal sealed class MutantSolver(string name, Func<ResidualArcs, long> solve) 
 /// <summary>The residual graph that the mutants share. Arc a and arc a ^ 1 are each other's reverse.</summary>
 internal sealed class ResidualArcs
 {
+    private readonly int[] heads;
+
     public ResidualArcs(Network network, CancellationToken cancellationToken)
     {
         Network = network;
         CancellationToken = cancellationToken;
-        Head = new int[2 * network.ArcCount];
+        heads = new int[2 * network.ArcCount];
         Residual = new long[Head.Length];
         for (var arc = 0; arc < network.ArcCount; arc++)
         {
-            (Head[(2 * arc) + 1], Head[2 * arc], Residual[2 * arc], _) = network.GetArc(arc);
+            (heads[(2 * arc) + 1], heads[2 * arc], Residual[2 * arc], _) = network.GetArc(arc);
         }
 
         Leaving = [.. Enumerable.Range(0, network.NodeCount).Select(_ => new List<int>())];
@@ -60,7 +69,17 @@ internal sealed class ResidualArcs
 
     public CancellationToken CancellationToken { get; }
 
-    public int[] Head { get; }
+    /// <summary>Each look at an arc's head is one step.</summary>
+    public int[] Head
+    {
+        get
+        {
+            Steps++;
+            return heads;
+        }
+    }
+
+    public long Steps { get; private set; }
 
     public long[] Residual { get; }
 

@@ -27,6 +27,10 @@ internal sealed class PushRelabelMutant(ResidualArcs graph, PreflowFault fault)
     private readonly int[] count = new int[graph.Network.NodeCount + 1];
     private readonly long[] excess = new long[graph.Network.NodeCount];
     private readonly RingQueue active = new(graph, fault == PreflowFault.QueueOf4096 ? 4096 : graph.Network.NodeCount);
+
+    /// <summary>The nodes that have had each label.</summary>
+    private readonly List<int>[] layers = [.. graph.Leaving.Select(_ => new List<int>())];
+    private int highest;
     private long work;
 
     public long Solve()
@@ -105,6 +109,7 @@ internal sealed class PushRelabelMutant(ResidualArcs graph, PreflowFault fault)
         current[node] = 0;
         count[old]--;
         count[label[node] = lowest + 1]++;
+        Enter(node);
         if (count[old] == 0 || (fault == PreflowFault.GapWithOneNodeLeft && count[old] == 1 && old > 10))
         {
             LiftAbove(fault == PreflowFault.GapLiftsTheLayerBelow ? old - 2 : old);
@@ -113,14 +118,22 @@ internal sealed class PushRelabelMutant(ResidualArcs graph, PreflowFault fault)
 
     private void LiftAbove(int gap)
     {
-        work += nodes;
-        for (var node = 0; node < nodes; node++)
+        for (; highest > Math.Max(0, gap); layers[highest--].Clear())
         {
-            if (label[node] > Math.Max(0, gap) && label[node] < nodes)
+            foreach (var node in layers[highest].Where(node => label[node] == highest))
             {
                 count[label[node]] -= fault == PreflowFault.GapCountsTwice ? 2 : 1;
                 label[node] = nodes;
             }
+        }
+    }
+
+    private void Enter(int node)
+    {
+        if (label[node] < nodes)
+        {
+            layers[label[node]].Add(node);
+            highest = Math.Max(highest, label[node]);
         }
     }
 
@@ -129,6 +142,7 @@ internal sealed class PushRelabelMutant(ResidualArcs graph, PreflowFault fault)
         work = 0;
         Array.Fill(label, nodes);
         Array.Clear(current);
+        Array.ForEach(layers, layer => layer.Clear());
         var keepsCounts = fault == PreflowFault.GlobalRelabelKeepsCounts && !isFirst;
         Array.Clear(count, 0, keepsCounts ? 0 : count.Length);
         var onlyForward = fault == PreflowFault.LateGlobalRelabelIgnoresReverseArcs && !isFirst;
@@ -138,6 +152,7 @@ internal sealed class PushRelabelMutant(ResidualArcs graph, PreflowFault fault)
         while (pending.TryTake(out var node))
         {
             count[label[node]] += keepsCounts ? 0 : 1;
+            Enter(node);
             foreach (var arc in graph.Leaving[node])
             {
                 var tail = graph.Head[arc];

@@ -202,7 +202,9 @@ public class EngineFaultTests
     public void ConformNamesTheInvariantThatASearchBreaks(string file, string original, string replacement, string name)
     {
         using var build = new FaultyBuild(new(file, original, replacement));
-        var run = build.Conform("hybrid", [.. Cases, "rmf-wide-400-3", "segmentation-400-3"]);
+
+        // A search that breaks its invariants may never end.
+        var run = build.Conform("hybrid", [.. Cases, "rmf-wide-400-3", "segmentation-400-3"], seconds: 4);
         Assert.That(run.Output, Does.Match($@"-invariants at step \d+: .*{name}\w* does not hold"));
         Assert.That(run.ExitCode, Is.EqualTo(1));
     }

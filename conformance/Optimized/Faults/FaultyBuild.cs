@@ -61,9 +61,11 @@ internal sealed class FaultyBuild : IDisposable
 
     public CommandResult Run(params string[] arguments) => Eflow.RunBuild(folder.PathOf("eflow.dll"), arguments);
 
-    public CommandResult Conform(string engines, IEnumerable<string> cases) =>
+    public CommandResult Conform(string engines, IEnumerable<string> cases, int seconds = 60) =>
         Run([
             "conform",
+            "--timeout",
+            $"{seconds}",
             "--engines",
             engines,
             "--jobs",

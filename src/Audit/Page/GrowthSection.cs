@@ -27,7 +27,8 @@ internal static class GrowthSection
             ? Section(
                 "growth",
                 "Growth",
-                "Each line is one family, with its exponent: 1 is linear time and 2 is quadratic. The time to start "
+                "Each line is one family that grows in size, with its exponent: 1 is linear time and 2 is "
+                    + "quadratic. The time to start "
                     + "the solver is left out, as are times too short to tell from it. "
                     + "A dashed line is the earlier run of a family that became far slower.",
                 Tag("article", plot)
@@ -37,7 +38,7 @@ internal static class GrowthSection
     /// <summary>Null for a run of another command.</summary>
     public static XElement? Draw(RunResults? run)
     {
-        var measured = run?.Cases.Where(result => result.Growth is { Points.Count: > 0 }).ToList() ?? [];
+        var measured = run?.Cases.Where(result => result.Growth is { Points: [{ Capacity: null }, ..] }).ToList() ?? [];
         if (measured.Count == 0)
         {
             return null;

@@ -1,8 +1,8 @@
 namespace ElectricalFlow.Formats;
 
 /// <summary>
-/// Replaces a file only by a whole one, and keeps its permissions. A link is followed, and stays a link. A device or a
-/// pipe cannot be replaced, so it is written to.
+/// Replaces a file only by a whole one, and keeps its permissions. A link is followed, and stays a link. A device, a
+/// pipe or our own standard output cannot be replaced, so it is written to.
 /// </summary>
 internal static class AtomicFile
 {
@@ -62,8 +62,13 @@ internal static class AtomicFile
     /// <summary>
     /// .NET does not tell a file's kind. But a device or a pipe has no length, and cannot be given one.
     /// </summary>
-    private static FileStream? OpenIfSpecial(string path)
+    private static Stream? OpenIfSpecial(string path)
     {
+        if (!OperatingSystem.IsWindows() && FileIdentity.Descriptor(path) is (1 or 2) and var descriptor)
+        {
+            return descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        }
+
         var mayBeSpecial = OperatingSystem.IsWindows()
             ? Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal)
             : File.Exists(path);

@@ -6,13 +6,31 @@ internal static class FileIdentity
     private const int MostLinks = 40;
 
     /// <summary>The full path with every link followed, those of its folders too. The file need not exist.</summary>
-    public static string RealPath(string path)
+    public static string RealPath(string path) => Follow(path, _ => { });
+
+    /// <summary>
+    /// The number of this process's open file that the path leads through, as /dev/stdout does; else null.
+    /// </summary>
+    public static int? Descriptor(string path)
+    {
+        int? descriptor = null;
+        Follow(path, step =>
+        {
+            var folder = Path.GetDirectoryName(step);
+            var isOwn = folder == "/dev/fd" || folder == $"/proc/{Environment.ProcessId}/fd";
+            descriptor ??= isOwn && int.TryParse(Path.GetFileName(step), out var number) ? number : null;
+        });
+        return descriptor;
+    }
+
+    private static string Follow(string path, Action<string> pass)
     {
         var (real, pending, links) = ("", new Stack<string>(), 0);
         Enter(Path.GetFullPath(path));
         while (pending.TryPop(out var part))
         {
             var next = Path.GetFullPath(Path.Join(real, part));
+            pass(next);
             if (new FileInfo(next).LinkTarget is not { } target)
             {
                 real = next;

@@ -20,6 +20,8 @@ internal sealed record GeneratedCase(
     public string Name => $"{Family}-{Arcs}-{Seed}";
 }
 
+internal sealed record ManifestFile(int Format, GeneratedCase[] Cases);
+
 /// <summary>The corpus: the paper's known runs, the manifest of generated cases, and the files of instances/.</summary>
 internal static class BuiltInCases
 {
@@ -110,8 +112,6 @@ internal static class BuiltInCases
     private static GeneratedCase[] ReadManifest()
     {
         using var stream = InstanceResources.Open("manifest.json");
-        return JsonSerializer.Deserialize<ManifestFile>(stream, JsonSerializerOptions.Web)!.Cases;
+        return JsonSerializer.Deserialize(stream, ResultsJson.Default.ManifestFile)!.Cases;
     }
-
-    private sealed record ManifestFile(int Format, GeneratedCase[] Cases);
 }

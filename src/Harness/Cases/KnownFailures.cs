@@ -98,7 +98,7 @@ internal sealed partial class KnownFailures
     /// <summary>A name that would not survive as it is stands as a JSON string.</summary>
     private static string Quoted(string name) =>
         name.IndexOfAny(['#', '"']) >= 0 || PlainText.OneLine(name).Trim() != name
-            ? JsonSerializer.Serialize(name)
+            ? $"\"{JsonEncodedText.Encode(name)}\""
             : name;
 
     private void AddEntry(string line)

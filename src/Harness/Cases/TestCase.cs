@@ -126,6 +126,17 @@ internal sealed record TestCase(string Name, string Family)
         WriteBody(stream);
     }
 
+    /// <summary>What reading that file gives.</summary>
+    public TestCase AsSaved()
+    {
+        using var text = new MemoryStream();
+        Save(text);
+        return CaseReader.Read(Name, Family, Name, () => new MemoryStream(text.ToArray()), Question?.Problem) with
+        {
+            Earlier = Earlier,
+        };
+    }
+
     private void WriteBody(Stream stream)
     {
         if (Question is not null)

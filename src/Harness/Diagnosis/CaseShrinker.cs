@@ -10,6 +10,8 @@ internal sealed class CaseShrinker(Retrial retrial, TimeSpan time)
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    public bool KeepsCapacities { get; init; }
+
     /// <summary>Each improvement in turn. The instances that lead up to a case are shrunk too.</summary>
     public IEnumerable<TestCase> Shrink(TestCase testCase)
     {
@@ -96,6 +98,8 @@ internal sealed class CaseShrinker(Retrial retrial, TimeSpan time)
         var least = Math.Min(0.1, start.SmallestAmount);
         bool StillFails(ArcList network) =>
             network.SmallestAmount >= least && retrial.FailsAlike(place(instance.With(network)));
-        return new Descent(start, StillFails, HasTime).Improvements().Select(network => place(instance.With(network)));
+        return new Descent(start, StillFails, HasTime) { KeepsCapacities = KeepsCapacities }
+            .Improvements()
+            .Select(network => place(instance.With(network)));
     }
 }

@@ -9,31 +9,33 @@ internal static class Causes
     public const string NumberLimit = "a limit of the number type";
     public const string RoundOff =
         $"round-off in the last digits, which --tolerance {ProgramSubject.RoundOffTolerance} allows";
+    public const string Epsilon = "a relative epsilon, which loses amounts that are small beside the largest";
+    public const string SlowCapacities = "time that grows with the capacities";
+    public const string Broken = "the command or the adapter: it fails on a single arc too";
     public const string LeakedState = "state left by an earlier instance";
     public const string Unsteady = "chance: it did not fail again";
-    public const string Size = "size: it could not be shrunk to a small network";
+    public const string Size = "size: it is right on every far smaller network that was tried";
 
     /// <summary>In a larger network, any edit is likely to hide a rare fault by chance.</summary>
     public const int FewArcs = 100;
-
-    /// <summary>Single precision ends here, and no common number type ends earlier.</summary>
-    private const int FewestBits = 24;
-
-    /// <summary>
-    /// Large networks have sums of many bits anyway, so there only the range of 32-bit integers counts.
-    /// </summary>
-    private const int FewestBitsIfLarge = 30;
 
     private static readonly (CaseTags Tag, string Name)[] Features =
     [
         (CaseTags.SelfLoops, "self loops"),
         (CaseTags.ParallelArcs, "parallel arcs"),
         (CaseTags.AntiparallelArcs, "antiparallel arcs"),
+        (CaseTags.ZeroCapacity, "capacities of 0"),
+        (CaseTags.Disconnected, "nodes that no path joins"),
     ];
 
     /// <summary>The result, with its cause where one is found.</summary>
     public static CaseResult Explain(CaseResult result, TestCase testCase, Retrial retrial)
     {
+        if (retrial.IsBroken)
+        {
+            return result with { Cause = Broken };
+        }
+
         if (testCase.Earlier is [_, ..] || retrial.Failure.IsRoundOff)
         {
             return result with { Cause = retrial.Failure.IsRoundOff ? RoundOff : LeakedState };
@@ -44,47 +46,55 @@ internal static class Causes
             return result;
         }
 
-        var network = testCase.ToArcList();
-        var isSmall = network.Arcs.Count <= FewArcs;
-        var bits = (int)Int128.Log2(Tagging.LargestSum(testCase.Network) + 1);
-        if (
-            network.Places == 0
-            && bits >= (isSmall ? FewestBits : FewestBitsIfLarge)
-            && retrial.Passes(testCase.With(Fitting.WithSumsUpTo(1 << 20, network)))
-        )
+        if (new NumberCauses(retrial).Explain(result, testCase) is { } explained)
         {
-            return result with { Cause = NumberLimit, LimitBits = bits };
+            return explained;
         }
 
         // With decimals any edit changes the round-off, so it would blame a feature by chance.
+        var network = testCase.ToArcList();
         var blamed = Features
-            .Where(feature => isSmall && network.Places == 0 && testCase.Tags.HasFlag(feature.Tag))
-            .Where(feature => retrial.Passes(testCase.With(Without(feature.Tag, network))));
+            .Where(feature =>
+                Math.Max(testCase.ArcCount, network.NodeCount) <= FewArcs
+                && network.Places == 0
+                && testCase.Tags.HasFlag(feature.Tag)
+            )
+            .Where(feature => retrial.Passes(testCase.With(Without(feature.Tag, testCase))));
         return result with { Cause = blamed.Select(feature => feature.Name).FirstOrDefault() };
     }
 
-    /// <summary>Names a limit, from the bits of the smallest sum of capacities at which the solver failed.</summary>
-    public static string DescribeLimit(int bits)
+    /// <summary>
+    /// Names a limit by the least sum at which the solver failed, and a tag only if all these cases carry it.
+    /// </summary>
+    public static string DescribeLimit(IReadOnlyList<CaseResult> cases)
     {
-        var (type, tag) = bits switch
+        var bits = cases.Min(result => result.LimitBits);
+        var type = bits switch
         {
-            < 29 => ("single precision", (CaseTags?)null),
-            < 40 => ("32-bit integers", CaseTags.Int64),
-            < 61 => ("doubles", CaseTags.PastDouble),
-            _ => ("64-bit integers", CaseTags.Int128),
+            24 or 25 => ", as with single precision",
+            >= 30 and <= 32 => ", as with 32-bit integers",
+            53 or 54 => ", as with doubles",
+            >= 62 => ", as with 64-bit integers",
+            _ => "",
         };
-        var advice = tag is { } unclaimed ? $"; if that is meant, give --skip-tags {Spelling.Of(unclaimed)}" : "";
-        return $"{NumberLimit}, at about 2^{bits}, as with {type}{advice}";
+        var tag = Tagging
+            .Names(Tagging.NumberLimits)
+            .LastOrDefault(name => cases.All(result => result.Tags.Contains(name)));
+        return $"{NumberLimit}, at about "
+            + $"2^{bits}{type}{(tag is null ? "" : $"; if that is meant, give --skip-tags {tag}")}";
     }
 
     /// <summary>
-    /// The same problem: loops go, and an arc that repeats or opposes another gets a node in its middle.
+    /// An arc that repeats or opposes another gets a node in its middle, which keeps the maximum flow.
     /// </summary>
-    private static ArcList Without(CaseTags feature, ArcList network)
+    private static ArcList Without(CaseTags feature, TestCase testCase)
     {
-        if (feature == CaseTags.SelfLoops)
+        var network = testCase.ToArcList();
+        if (feature is not (CaseTags.ParallelArcs or CaseTags.AntiparallelArcs) || testCase.Question is not null)
         {
-            return network.Where(arc => arc.Tail != arc.Head);
+            return testCase.Question is var (problem, graph)
+                ? problem.Open(Fitting.Without(feature, graph))
+                : Fitting.Without(feature, network);
         }
 
         var seen = new HashSet<(int, int)>();

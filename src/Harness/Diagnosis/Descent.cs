@@ -19,18 +19,20 @@ internal sealed class Descent(ArcList start, Func<ArcList, bool> stillFails, Fun
     private readonly SplitMix random = new(1);
     private ArcList best = start;
 
+    public bool KeepsCapacities { get; init; }
+
     /// <summary>Each improvement in turn, so that an interruption loses none.</summary>
     public IEnumerable<ArcList> Improvements()
     {
         while (hasTime())
         {
             var before = best;
-            foreach (var smaller in DropParts().Concat(LowerCapacities()))
+            foreach (var smaller in DropParts().Concat(KeepsCapacities ? [] : LowerCapacities()))
             {
                 yield return smaller;
             }
 
-            if (ReferenceEquals(before, best) && Wander())
+            if (ReferenceEquals(before, best) && !KeepsCapacities && Wander())
             {
                 yield return best;
             }

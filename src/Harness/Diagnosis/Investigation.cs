@@ -6,43 +6,54 @@ namespace ElectricalFlow.Harness;
 internal sealed class Investigation(CaseJudge judge, TestCase found, CaseResult result, CancellationToken token)
     : IDisposable
 {
-    private static readonly TimeSpan ShrinkingTime = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan IsolatingTime = TimeSpan.FromSeconds(5);
 
     private readonly Retrial retrial = new(judge, result, token);
+    private bool? isIsolated;
+
+    public TimeSpan ShrinkingTime { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>Told of each smaller case.</summary>
+    public Action<TestCase>? Shrinking { get; init; }
 
     /// <summary>The smallest case so far that failed in the same way. An interruption leaves it valid.</summary>
     public TestCase Smallest { get; private set; } = found;
 
-    /// <summary>The result with its cause, for a case that must stay as it is.</summary>
-    public CaseResult Explain() =>
-        Isolate(new CaseShrinker(retrial, IsolatingTime)) ? AsFound() : result with { Cause = Causes.Unsteady };
+    /// <summary>Whether that case has failed as its replay command will run it: as saved, in a new process.</summary>
+    public bool IsConfirmed { get; private set; }
+
+    /// <summary>The result with its cause, for the case as it is.</summary>
+    public CaseResult Explain() => Isolate(IsolatingTime) ? AsFound() : result with { Cause = Causes.Unsteady };
 
     /// <summary>The result on the smallest case, with its cause. Traces go to the folder, if there is one.</summary>
     public CaseResult Shrink(string? folder)
     {
-        var shrinker = new CaseShrinker(retrial, ShrinkingTime);
-        if (!Isolate(shrinker))
+        if (!Isolate(ShrinkingTime))
         {
             return result with { Cause = Causes.Unsteady };
         }
 
-        // One process for all trials is far quicker. If its state misleads the shrinker, each trial gets a new one.
         var isolated = Smallest;
-        TestCase[] starts = isolated.Earlier is [] ? [isolated with { Earlier = null }, isolated] : [isolated];
-        foreach (var start in starts)
+        foreach (var smaller in Attempts(isolated))
         {
-            foreach (var smaller in shrinker.Shrink(start))
+            foreach (var testCase in smaller)
             {
-                Smallest = smaller with { Earlier = smaller.Earlier ?? isolated.Earlier };
+                Smallest = testCase with
+                {
+                    Name = isolated.Name,
+                    Family = isolated.Family,
+                    Earlier = testCase.Earlier ?? isolated.Earlier,
+                };
+                Shrinking?.Invoke(Smallest);
             }
 
-            var again = judge.Run(result.Index, Smallest, folder, token);
-            if (again.Outcome == result.Outcome)
+            var again = Replay(folder);
+            if (IsConfirmed = again.Outcome == result.Outcome)
             {
                 var origin = $"shrunk from {Spelling.Count(result.Arcs, "arc")}";
                 var shrunk = WithCause(again with { Purpose = origin, Form = NetworkForm.Of(Smallest.ToArcList()) });
-                var staysLarge = judge.IsForeign && shrunk.Arcs > Causes.FewArcs;
+                var staysLarge =
+                    judge.IsForeign && Math.Max(shrunk.Arcs, Smallest.ToArcList().NodeCount) > Causes.FewArcs;
                 return shrunk with { Cause = shrunk.Cause ?? (staysLarge ? Causes.Size : null) };
             }
 
@@ -55,12 +66,47 @@ internal sealed class Investigation(CaseJudge judge, TestCase found, CaseResult 
 
     public void Dispose() => retrial.Dispose();
 
+    /// <summary>
+    /// Each is a series of ever smaller cases, and is tried if the last of the one before does not hold up.
+    /// </summary>
+    private IEnumerable<IEnumerable<TestCase>> Attempts(TestCase isolated)
+    {
+        var alone =
+            isolated.Earlier is [_, ..] || ReaderSubject.Decides(isolated) ? null : isolated with { Earlier = null };
+        if (alone is not null && retrial.IsBroken)
+        {
+            yield return [retrial.Trivial];
+        }
+
+        if (alone is not null && judge.IsForeign && new NumberCauses(retrial).Exaggerate(alone) is { } slow)
+        {
+            yield return new CaseShrinker(retrial, ShrinkingTime) { KeepsCapacities = true }
+                .Shrink(slow)
+                .Prepend(slow);
+        }
+
+        // One process for all trials is far quicker. If its state misleads the shrinker, each trial gets a new one.
+        var shrinker = new CaseShrinker(retrial, ShrinkingTime);
+        if (alone is not null && isolated.Earlier is [])
+        {
+            yield return shrinker.Shrink(alone);
+        }
+
+        yield return shrinker.Shrink(isolated);
+    }
+
+    private CaseResult Replay(string? folder) =>
+        judge.Run(result.Index, judge.Subjects is [ProgramSubject] ? Smallest.AsSaved() : Smallest, folder, token);
+
     /// <summary>A solver that passes by chance would put the blame on whatever was taken out first.</summary>
     private CaseResult AsFound()
     {
-        var explained = WithCause(result);
-        var isBlamed = explained.Cause is not (null or Causes.LeakedState);
-        return isBlamed && !retrial.FailsAlike(Smallest) ? result with { Cause = Causes.Unsteady } : explained;
+        // A time-out in a new process was its own replay, and is too dear to wait out again.
+        var isSteady = result.Hangs
+            ? retrial.FailsAlike(Smallest)
+            : Replay(null).Failure?.Verdict == retrial.Failure.Verdict;
+        IsConfirmed = isSteady && !(result.Hangs && retrial.Failure.Earlier is [_, ..]);
+        return isSteady ? WithCause(result) : result with { Cause = Causes.Unsteady };
     }
 
     /// <summary>A case that fails alone needs no new process for each trial.</summary>
@@ -72,15 +118,20 @@ internal sealed class Investigation(CaseJudge judge, TestCase found, CaseResult 
     /// <summary>
     /// For a persistent solver, finds what must come before the case. False if nothing brings it back.
     /// </summary>
-    private bool Isolate(CaseShrinker shrinker)
+    private bool Isolate(TimeSpan time)
     {
-        if (retrial.Failure.Earlier is not { } history)
+        if (isIsolated is null && retrial.Failure.Earlier is { } history)
         {
-            return true;
+            var session =
+                history.Count == 0
+                    ? Smallest with
+                    {
+                        Earlier = [],
+                    }
+                    : new CaseShrinker(retrial, time).ShortestSession(Smallest, history);
+            (Smallest, isIsolated) = (session ?? Smallest, session is not null);
         }
 
-        var session = history.Count == 0 ? Smallest with { Earlier = [] } : shrinker.ShortestSession(Smallest, history);
-        Smallest = session ?? Smallest;
-        return session is not null;
+        return isIsolated ?? true;
     }
 }

@@ -10,15 +10,19 @@ internal sealed class Retrial : IDisposable
 
     private readonly CaseJudge judge;
     private readonly CancellationToken cancellationToken;
-    private readonly Lazy<TimeSpan> patience;
+    private readonly Lazy<EngineResult?> onOneArc;
 
     public Retrial(CaseJudge judge, CaseResult result, CancellationToken cancellationToken)
     {
         Failure = result.Failure!;
-        var subjects = judge.Subjects.Where(subject => subject.Name == Failure.Engine);
-        this.judge = judge with { Subjects = [.. subjects.Select(subject => subject.Separate())] };
+        this.judge = (
+            judge with
+            {
+                Subjects = [.. judge.Subjects.Where(subject => subject.Name == Failure.Engine)],
+            }
+        ).Apart();
         this.cancellationToken = cancellationToken;
-        patience = new(MeasurePatience);
+        onOneArc = new(() => Run(Trivial, Least(judge.Timeout, LongestStart)));
     }
 
     public EngineResult Failure { get; }
@@ -28,15 +32,25 @@ internal sealed class Retrial : IDisposable
     /// </summary>
     public bool CanGoOn => judge.Subjects.Sum(subject => subject.AbandonedThreads) <= MostAbandonedThreads;
 
+    public TestCase Trivial => judge.Trivial;
+
+    /// <summary>Whether it gives no answer on one arc either, so that nothing about the case is to blame.</summary>
+    public bool IsBroken =>
+        judge.IsForeign
+        && Failure.Verdict is Verdict.Crash or Verdict.UnreadableOutput
+        && onOneArc.Value?.Verdict == Failure.Verdict;
+
     public bool FailsAlike(TestCase testCase) => Run(testCase) is { } again && Manner(again) == Manner(Failure);
 
     public bool Passes(TestCase testCase) => Run(testCase)?.Verdict == Verdict.Passed;
+
+    public bool Passes(TestCase testCase, TimeSpan limit) => Run(testCase, limit)?.Verdict == Verdict.Passed;
 
     /// <summary>Whether the solver ends within a time, with any answer.</summary>
     public bool Ends(TestCase testCase, TimeSpan limit) => Run(testCase, limit)?.Verdict != Verdict.Timeout;
 
     /// <summary>Far longer than the solver needs for a case of this size, unless it hangs.</summary>
-    public TimeSpan Patience(int arcs) => Least(judge.Timeout, patience.Value * (1 + (arcs / 2000.0)));
+    public TimeSpan Patience(int arcs) => Least(judge.Timeout, LeastPatience() * (1 + (arcs / 2000.0)));
 
     public void Dispose() => judge.Release();
 
@@ -56,10 +70,9 @@ internal sealed class Retrial : IDisposable
     private EngineResult? Run(TestCase testCase, TimeSpan limit) =>
         (judge with { Timeout = limit }).Run(0, testCase, null, cancellationToken).Engines is [var only] ? only : null;
 
-    private TimeSpan MeasurePatience()
+    private TimeSpan LeastPatience()
     {
-        var start = Run(judge.Trivial, Least(judge.Timeout, LongestStart));
-        var starting = TimeSpan.FromSeconds(start?.Seconds ?? 0);
+        var starting = TimeSpan.FromSeconds(onOneArc.Value?.Seconds ?? 0);
         return Failure.Verdict == Verdict.Timeout
             ? HangPatience + (3 * starting)
             : AnswerPatience + (3 * (starting + TimeSpan.FromSeconds(Failure.Seconds)));

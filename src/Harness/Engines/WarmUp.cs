@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ElectricalFlow.Optimized;
 using ElectricalFlow.Strict;
 
@@ -11,7 +12,11 @@ internal static class WarmUp
 {
     public static void Start(string name)
     {
-        if (Engines.Named(name) is not { TakesLongSteps: true } engine || Environment.ProcessorCount == 1)
+        if (
+            Engines.Named(name) is not { TakesLongSteps: true } engine
+            || Environment.ProcessorCount == 1
+            || !RuntimeFeature.IsDynamicCodeCompiled
+        )
         {
             return;
         }

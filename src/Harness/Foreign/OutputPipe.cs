@@ -12,7 +12,16 @@ internal sealed class OutputPipe
     private int searched;
     private Range? endLine;
 
-    public OutputPipe(Stream pipe) => End = Read(pipe);
+    /// <summary>
+    /// On a thread of its own: on Windows even an asynchronous read blocks one, and would starve the pool.
+    /// </summary>
+    public OutputPipe(Stream pipe) =>
+        End = Task.Factory.StartNew(
+            () => Read(pipe),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>Completes when the stream has ended, or has passed its cap.</summary>
     public Task End { get; }
@@ -62,13 +71,13 @@ internal sealed class OutputPipe
         }
     }
 
-    private async Task Read(Stream pipe)
+    private void Read(Stream pipe)
     {
-        await using var closing = pipe;
+        using var closing = pipe;
         var buffer = new byte[16_384];
         try
         {
-            for (int count; !Overflowed && (count = await pipe.ReadAsync(buffer)) > 0;)
+            for (int count; !Overflowed && (count = pipe.Read(buffer)) > 0;)
             {
                 lock (kept)
                 {

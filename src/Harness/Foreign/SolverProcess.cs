@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 
@@ -30,6 +31,8 @@ internal sealed class SolverProcess : IDisposable
 
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
+    private static readonly ConcurrentDictionary<SolverProcess, bool> Running = [];
+
     private readonly Process process;
     private readonly Task exit;
     private readonly OutputPipe output;
@@ -51,7 +54,11 @@ internal sealed class SolverProcess : IDisposable
         output = new OutputPipe(process.StandardOutput.BaseStream);
         error = new OutputPipe(process.StandardError.BaseStream);
         exit = process.WaitForExitAsync();
+        Running[this] = true;
     }
+
+    /// <summary>For when this process is about to end without unwinding.</summary>
+    public static void StopAll() => Running.Keys.ToList().ForEach(solver => solver.Stop());
 
     /// <summary>Gives the process all of its input, and waits for it to exit.</summary>
     public ProcessOutput RunToEnd(byte[] input, ProcessLimits limits) => Exchange(input, limits, staysAlive: false);
@@ -70,6 +77,7 @@ internal sealed class SolverProcess : IDisposable
     public void Dispose()
     {
         Stop();
+        Running.TryRemove(this, out _);
         process.Dispose();
     }
 
@@ -78,8 +86,9 @@ internal sealed class SolverProcess : IDisposable
         var started = Stopwatch.GetTimestamp();
         Task[] events = [exit, output.Expect(limits.Bytes, staysAlive), error.Expect(limits.Bytes, endLine: false)];
         feeding = Feed(feeding, input, close: !staysAlive);
-        var first = Task.WaitAny(events, (int)limits.Time.TotalMilliseconds, limits.CancellationToken);
         var time = Stopwatch.GetElapsedTime(started);
+        var (first, waited) = Waiting.ForAny(events, limits.Time, limits.CancellationToken);
+        time += waited;
         if (first != 1 || output.Overflowed)
         {
             Drain(exited: first == 0);
@@ -117,15 +126,23 @@ internal sealed class SolverProcess : IDisposable
         return error.Take();
     }
 
-    private async Task Feed(Task earlier, byte[] input, bool close)
+    /// <summary>On a thread of its own, like the reading of the pipes.</summary>
+    private Task Feed(Task earlier, byte[] input, bool close) =>
+        earlier.ContinueWith(
+            _ => Write(input, close),
+            CancellationToken.None,
+            TaskContinuationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+    private void Write(byte[] input, bool close)
     {
-        await earlier;
         try
         {
             var pipe = process.StandardInput.BaseStream;
-            await using var closing = close ? pipe : null;
-            await pipe.WriteAsync(input);
-            await pipe.FlushAsync();
+            using var closing = close ? pipe : null;
+            pipe.Write(input);
+            pipe.Flush();
         }
         catch (Exception failure) when (failure is IOException or InvalidOperationException)
         {

@@ -5,7 +5,7 @@ namespace ElectricalFlow.Harness;
 /// <summary>A file in a folder of its own, where a solver may also leave files. Both go away afterwards.</summary>
 internal sealed class TemporaryFile : IDisposable
 {
-    private readonly string folder = Directory.CreateTempSubdirectory("eflow-").FullName;
+    private readonly string folder = CreateFolder();
 
     public TemporaryFile(string name, byte[] content)
     {
@@ -29,4 +29,17 @@ internal sealed class TemporaryFile : IDisposable
             // The solver removed it, or something still holds it. Neither is a reason to lose the verdict.
         }
     }
+
+    /// <summary>
+    /// The solver's command may put the name into a shell script of its own, so it must be a plain word.
+    /// </summary>
+    private static string CreateFolder() =>
+        OperatingSystem.IsWindows() || ShellText.IsPlain(System.IO.Path.GetTempPath())
+            ? Directory.CreateTempSubdirectory("eflow-").FullName
+            : Directory
+                .CreateDirectory(
+                    $"/tmp/eflow-{Guid.NewGuid():N}",
+                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                )
+                .FullName;
 }

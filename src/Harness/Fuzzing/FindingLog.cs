@@ -3,21 +3,27 @@ namespace ElectricalFlow.Harness;
 /// <summary>Saves and records the cases that a campaign or a climb finds, which exist nowhere else.</summary>
 internal sealed class FindingLog(RunPlan plan, ResultsRecorder recorder)
 {
-    /// <summary>Saves the case in a folder of the run, and notes in the result how to run it again.</summary>
-    public CaseResult Keep(TestCase testCase, CaseResult result, string kind) =>
-        RunFiles
-            .Keep(recorder.Folder, kind, testCase with { Purpose = result.Message }, result)
-            .ReplayedFrom(recorder.Folder, plan.ReplayOptions);
+    /// <summary>
+    /// Saves the case in a folder of the run. It gets a replay command only if that is known to work.
+    /// </summary>
+    public CaseResult Keep(TestCase testCase, CaseResult result, string kind, bool isConfirmed = true)
+    {
+        var kept = RunFiles.Keep(recorder.Folder, kind, testCase with { Purpose = result.Message }, result);
+        return isConfirmed ? kept.ReplayedFrom(recorder.Folder, plan.ReplayOptions) : kept with { Replay = null };
+    }
 
     /// <summary>Returns the result on the shrunk case. The failure is on disk before shrinking starts.</summary>
     public CaseResult AddFailure(TestCase testCase, CaseResult result, CancellationToken cancellationToken)
     {
-        recorder.Add(Keep(testCase, result, RunFiles.Failures));
-        using var investigation = new Investigation(plan.Judge, testCase, result, cancellationToken);
+        recorder.Add(Keep(testCase, result, RunFiles.Failures, isConfirmed: false));
+        using var investigation = new Investigation(plan.Judge, testCase, result, cancellationToken)
+        {
+            Shrinking = recorder.Shrinking,
+        };
         try
         {
             var shrunk = investigation.Shrink(recorder.Folder);
-            recorder.Revise(Keep(investigation.Smallest, shrunk, RunFiles.Failures));
+            recorder.Revise(Keep(investigation.Smallest, shrunk, RunFiles.Failures, investigation.IsConfirmed));
             return shrunk;
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)

@@ -36,7 +36,7 @@ internal sealed class SolverReach(Campaign campaign)
     {
         var drawn = source.Draw(index) with { Reload = () => source.Draw(index) };
         var sum = drawn.Tags.HasFlag(CaseTags.Decimal) ? 0 : Tagging.LargestSum(drawn.Network);
-        var reason = drawn.ArcCount > MostArcs ? TooSlow : PastLimit(sum);
+        var reason = SizeOf(drawn) > MostArcs ? TooSlow : PastLimit(sum);
         var result = Judge.Run(index, drawn with { SkipReason = reason }, null, cancellationToken);
         result = ExcusesSlowness ? Paced(drawn, result, cancellationToken) : result;
         return new Trial(result, sum, result.Failure is null ? null : drawn);
@@ -58,6 +58,8 @@ internal sealed class SolverReach(Campaign campaign)
         mostBits = Math.Min(mostBits, finding.LimitBits - 2 ?? mostBits);
     }
 
+    private static int SizeOf(TestCase drawn) => Math.Max(drawn.ArcCount, drawn.Network.NodeCount);
+
     private static CaseResult Skipped(CaseResult result, string reason) =>
         result with
         {
@@ -73,15 +75,15 @@ internal sealed class SolverReach(Campaign campaign)
     {
         if (result.Outcome == Outcome.Passed)
         {
-            pace.Finished(result.Arcs, result.Engines[0].Seconds);
+            pace.Finished(SizeOf(drawn), result.Engines[0].Seconds);
         }
         else if (
             result.Hangs
-            && result.Arcs > SolverPace.AlwaysFastEnough
+            && SizeOf(drawn) > SolverPace.AlwaysFastEnough
             && IsOnlySlow(drawn, result, cancellationToken)
         )
         {
-            pace.TooSlow(result.Arcs);
+            pace.TooSlow(SizeOf(drawn));
             return Skipped(result, TooSlow);
         }
 
@@ -106,7 +108,7 @@ internal sealed class SolverReach(Campaign campaign)
         foreach (var smaller in descent.Improvements())
         {
             smallest = smaller;
-            if (smaller.Arcs.Count <= drawn.ArcCount / FarSmaller)
+            if (Math.Max(smaller.Arcs.Count, smaller.NodeCount) <= SizeOf(drawn) / FarSmaller)
             {
                 break;
             }

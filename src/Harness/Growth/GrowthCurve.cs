@@ -6,7 +6,11 @@ namespace ElectricalFlow.Harness;
 /// The best wall time at one size. Size is what the generator was asked for. Where the solver was stopped, the time is
 /// only a lower bound.
 /// </summary>
-internal sealed record GrowthPoint(int Size, int Arcs, double Seconds, bool Stopped);
+internal sealed record GrowthPoint(int Size, int Arcs, double Seconds, bool Stopped)
+{
+    /// <summary>In a <see cref="CapacitySeries"/>, what grows in place of the arcs. Size is then its bits.</summary>
+    public double? Capacity { get; init; }
+}
 
 /// <summary>
 /// A solver's times on one family at doubling sizes. Part of results.json: add to it, never change it.
@@ -45,7 +49,8 @@ internal sealed record GrowthCurve(double StartSeconds, IReadOnlyList<GrowthPoin
     [JsonIgnore]
     public bool IsValid =>
         StartSeconds >= 0
-        && Points?.All(point => point is { Arcs: > 0, Seconds: >= 0 and < double.MaxValue }) == true
+        && Points?.All(point => point is { Arcs: > 0, Capacity: null or >= 1, Seconds: >= 0 and < double.MaxValue })
+            == true
         && Earlier?.IsValid != false;
 
     /// <summary>The time without that of starting the solver.</summary>
@@ -74,7 +79,7 @@ internal sealed record GrowthCurve(double StartSeconds, IReadOnlyList<GrowthPoin
         var fitted = points
             .Where(StandsOut)
             .TakeLast(FittedPoints)
-            .Select(point => (X: Math.Log(point.Arcs), Y: Math.Log(NetSeconds(point))))
+            .Select(point => (X: Math.Log(point.Capacity ?? point.Arcs), Y: Math.Log(NetSeconds(point))))
             .ToList();
         if (fitted.DistinctBy(point => point.X).Count() < 2)
         {

@@ -12,7 +12,9 @@ internal sealed record GrowthRun(CaseJudge Judge) : RunPlan(Judge)
     public const string Name = "growth";
     public static readonly TimeSpan DefaultTime = TimeSpan.FromMinutes(1);
 
-    /// <summary>The known worst cases, then the families on which practical solvers differ most.</summary>
+    /// <summary>
+    /// The known worst cases, the families on which practical solvers differ most, and growing capacities.
+    /// </summary>
     public static IReadOnlyList<string> HardFamilies { get; } =
     [
         "ak",
@@ -21,24 +23,31 @@ internal sealed record GrowthRun(CaseJudge Judge) : RunPlan(Judge)
         "zadeh",
         "fan",
         "dead-ends",
+        "stranded",
         "ladder",
         "rmf-long",
         "rmf-wide",
         "rlg-long",
         "matching",
         "segmentation",
+        CapacitySeries.Layers,
+        CapacitySeries.Diamonds,
     ];
 
     public IReadOnlyList<string> FamilyNames
     {
         get;
-        init => field = [.. value.Distinct().Select(name => Families.Find(name).Name)];
+        init =>
+            field = [.. value.Distinct().Select(name => CapacitySeries.Has(name) ? name : Families.Find(name).Name)];
     } = HardFamilies;
 
     public TimeSpan Time { get; init; } = DefaultTime;
 
     /// <summary>The curves of an earlier run, by family.</summary>
     public IReadOnlyDictionary<string, GrowthCurve>? Against { get; init; }
+
+    /// <summary>That run's folder, for replay commands.</summary>
+    public string? AgainstFolder { get; init; }
 
     public override string Command => Name;
 
@@ -82,6 +91,7 @@ internal sealed record GrowthRun(CaseJudge Judge) : RunPlan(Judge)
         var share = FamilyNames.Index().Where(family => Shard.Holds(family.Index)).ToList();
         var left = share.Count;
         double? start = null;
+        var study = new FailureStudy(this, recorder);
         Workers.ForEach(share, jobs: 1, Measure, cancellationToken);
 
         void Measure((int Index, string Name) family, CancellationToken token)
@@ -96,12 +106,58 @@ internal sealed record GrowthRun(CaseJudge Judge) : RunPlan(Judge)
 
             // A persistent solver that was stopped starts cold again.
             start = result.Growth is { Points: [.., { Stopped: false }] } ? start : null;
+            if (result is { Outcome: Outcome.Failed, Failure: null })
+            {
+                (last, result) = ConfirmSlowdown(family.Name, Math.Ceiling(seconds), token);
+            }
+
             result = result with { Index = family.Index, Name = family.Name };
-            recorder.Add(
-                result.Outcome == Outcome.Failed
-                    ? new FindingLog(this, recorder).Keep(last, result, RunFiles.Failures)
-                    : result
-            );
+            if (result.Outcome != Outcome.Failed)
+            {
+                recorder.Add(result);
+                return;
+            }
+
+            var kept = new FindingLog(this, recorder).Keep(last, result, RunFiles.Failures);
+            var isWrongProgram = result.Failure is not null && Judge.Subjects is [ProgramSubject];
+            recorder.Add(isWrongProgram ? kept.IfItRanAlone() : kept with { Replay = result.Replay });
+            if (isWrongProgram)
+            {
+                recorder.Revise(study.Study(last, kept, token));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Runs the family again as its replay command will: alone, in new processes. That result counts.
+    /// </summary>
+    private (TestCase Last, CaseResult Result) ConfirmSlowdown(
+        string family,
+        double seconds,
+        CancellationToken cancellationToken
+    )
+    {
+        var apart = Judge.Apart();
+        try
+        {
+            var series = new GrowthSeries(apart, family, TimeSpan.FromSeconds(seconds), cancellationToken);
+            var (last, result) = series.Measure(series.MeasureStart(), Against![family]);
+            string[] replay =
+            [
+                Name,
+                "--families",
+                family,
+                "--time",
+                $"{seconds}",
+                "--against",
+                AgainstFolder ?? "",
+                .. ReplayOptions,
+            ];
+            return (last, result with { Replay = result.Outcome == Outcome.Failed ? ShellText.Eflow(replay) : null });
+        }
+        finally
+        {
+            apart.Release();
         }
     }
 }

@@ -7,8 +7,11 @@ namespace ElectricalFlow.Harness;
 internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time, CancellationToken cancellationToken)
 {
     private const int FirstSize = 500;
-    private const int LastSize = 512_000;
+    private const int Doublings = 11;
     private const int Repeats = 3;
+
+    /// <summary>From here on, sums pass single precision.</summary>
+    private const int BitsOfSomeLimit = 20;
 
     /// <summary>Noise only ever adds time, so a run shorter than this is repeated, and the best time counts.</summary>
     private const double ShortRun = 0.1;
@@ -21,6 +24,8 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    private bool GrowsCapacities => CapacitySeries.Has(family);
+
     /// <summary>The time that the solver takes on one arc. This also warms a persistent one up.</summary>
     public double MeasureStart() => Seconds(Best(judge.Trivial, time, Repeats, enough: double.MaxValue));
 
@@ -31,14 +36,39 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
         {
             Earlier = earlier is null ? null : earlier with { Earlier = null },
         };
-        for (var size = FirstSize; ; size *= 2)
+        var sizes = GrowsCapacities
+            ? CapacitySeries.Bits
+            : [.. Enumerable.Range(0, Doublings).Select(doublings => FirstSize << doublings)];
+        for (var step = 0; ; step++)
         {
+            var size = sizes[step];
             var before = clock.Elapsed;
             var testCase = Generate(size);
             var limit = TimeSpan.FromSeconds(
                 Math.Max((time - before).TotalSeconds, (time.TotalSeconds / 2) + curve.StartSeconds)
             );
             var result = Best(testCase, limit, Repeats, enough: ShortRun);
+            if (
+                GrowsCapacities
+                && result.Outcome == Outcome.Failed
+                && size >= BitsOfSomeLimit
+                && curve.Points.Count > 0
+            )
+            {
+                // Number limits are for conform and fuzz to judge, which can be told of them.
+                var message = $"ended by {Spelling.Of(result.Failure!.Verdict)} at 2^{size}";
+                return (
+                    testCase,
+                    result with
+                    {
+                        Outcome = Outcome.Passed,
+                        Message = message,
+                        Engines = [],
+                        Growth = curve,
+                    }
+                );
+            }
+
             if (result.Outcome is Outcome.Failed or Outcome.Skipped || result.Engines.Count == 0)
             {
                 return (testCase, Ended(result, curve));
@@ -58,10 +88,13 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
                 StartSeconds = Math.Min(curve.StartSeconds, point.Seconds),
             };
             var ourSeconds = (clock.Elapsed - before).TotalSeconds - point.Seconds;
-            var nextSeconds = (2 * ourSeconds) + curve.StartSeconds + (ExpectedRise * curve.NetSeconds(point));
+            var nextSeconds =
+                (2 * ourSeconds)
+                + curve.StartSeconds
+                + ((GrowsCapacities ? 1 : ExpectedRise) * curve.NetSeconds(point));
             var hasTime =
                 clock.Elapsed.TotalSeconds + nextSeconds < time.TotalSeconds || curve.Slowdown(point) > Suspicious;
-            var isLast = point.Stopped || size == LastSize || !hasTime;
+            var isLast = point.Stopped || size == sizes[^1] || !hasTime;
             if (isLast || curve.Slowdown(point) > GrowthCurve.FarSlower)
             {
                 return (testCase, Judged(result, curve));
@@ -71,8 +104,11 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
 
     private static double Seconds(CaseResult result) => result.Engines.Sum(engine => engine.Seconds);
 
-    private static GrowthPoint PointOf(int size, CaseResult result) =>
-        new(size, result.Arcs, Seconds(result), Stopped: result.Outcome == Outcome.NoVerdict);
+    private GrowthPoint PointOf(int size, CaseResult result) =>
+        new(size, result.Arcs, Seconds(result), Stopped: result.Outcome == Outcome.NoVerdict)
+        {
+            Capacity = GrowsCapacities ? Math.Pow(2, size) : null,
+        };
 
     /// <summary>A solver that abstains at some size keeps the times up to there.</summary>
     private static CaseResult Ended(CaseResult result, GrowthCurve curve) =>
@@ -91,9 +127,10 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
         if (curve.Slowdown(last) is > GrowthCurve.FarSlower and var factor)
         {
             var before = curve.Earlier!.Points.First(point => point.Size == last.Size);
+            var size = Spelling.Count(last.Arcs, "arc") + (last.Capacity is null ? "" : $" of up to 2^{last.Size}");
             var message =
                 $"at least {factor:F0} times slower than before: {(last.Stopped ? "over " : "")}{last.Seconds:G3} s "
-                + $"on {Spelling.Count(last.Arcs, "arc")}, against {before.Seconds:G3} s";
+                + $"on {size}, against {before.Seconds:G3} s";
             return result with { Outcome = Outcome.Failed, Message = message, Engines = [], Growth = curve };
         }
 
@@ -113,12 +150,13 @@ internal sealed class GrowthSeries(CaseJudge judge, string family, TimeSpan time
 
     private TestCase Generate(int size)
     {
-        var instance = Families.Generate(family, size);
-        var maximum = instance.Expected ?? CaseJudge.Maximum(instance.Network, cancellationToken);
-        return TestCase.Of($"{family}-{size}", family, instance.Network) with
+        var instance = GrowsCapacities ? null : Families.Generate(family, size);
+        var network = instance?.Network ?? CapacitySeries.Generate(family, size);
+        return TestCase.Of($"{family}-{size}", family, network) with
         {
-            Purpose = instance.Command,
-            Expected = $"{maximum}",
+            Purpose = instance?.Command,
+            Expected = $"{instance?.Expected ?? CaseJudge.Maximum(network, cancellationToken)}",
+            Reload = () => Generate(size),
         };
     }
 

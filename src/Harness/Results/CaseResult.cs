@@ -17,7 +17,7 @@ internal sealed record CaseResult
     [JsonPropertyName("hunts")]
     public string? Purpose { get; init; }
 
-    public IReadOnlyList<string> Tags { get; init; } = [];
+    public IReadOnlyList<string> Tags { get; set; } = [];
 
     public int Nodes { get; init; }
 
@@ -37,7 +37,7 @@ internal sealed record CaseResult
     /// <summary>The command that runs this case again.</summary>
     public string? Replay { get; init; }
 
-    public IReadOnlyList<EngineResult> Engines { get; init; } = [];
+    public IReadOnlyList<EngineResult> Engines { get; set; } = [];
 
     /// <summary>The likely cause of a foreign solver's failure, in words.</summary>
     public string? Cause { get; init; }
@@ -58,6 +58,9 @@ internal sealed record CaseResult
     /// <summary>The file that holds the failing solver's standard error.</summary>
     public string? ErrorFile { get; init; }
 
+    /// <summary>For a fixed case that failed, the result on a smaller one that was made from it.</summary>
+    public CaseResult? Shrunk { get; init; }
+
     /// <summary>The times of <c>eflow growth</c>, for which a case is a whole family.</summary>
     public GrowthCurve? Growth { get; init; }
 
@@ -77,6 +80,11 @@ internal sealed record CaseResult
     /// <summary>Whether it is down to how the solver stores numbers, and not to its logic.</summary>
     [JsonIgnore]
     public bool IsNumberTrouble => Cause is Causes.NumberLimit or Causes.RoundOff;
+
+    /// <summary>
+    /// Without a replay command if the failure came after other cases in one process, since it may pass alone.
+    /// </summary>
+    public CaseResult IfItRanAlone() => Failure?.Earlier is [_, ..] ? this with { Replay = null } : this;
 
     /// <summary>With the command that runs its saved file again.</summary>
     public CaseResult ReplayedFrom(string folder, IEnumerable<string> options) =>

@@ -7,11 +7,16 @@ internal sealed partial record FailureGroup(IReadOnlyList<CaseResult> Cases)
 {
     private const int MostNames = 8;
 
-    public CaseResult Smallest => Cases[0];
+    public CaseResult Smallest => Shown(Cases[0]);
 
     /// <summary>The smallest case of each shrunk form, with the number of cases that came down to that form.</summary>
     public IReadOnlyList<(CaseResult Case, int Count)> Forms =>
-        [.. Cases.GroupBy(result => result.Form ?? result.Name).Select(form => (form.First(), form.Count()))];
+        [
+            .. Cases
+                .Select(Shown)
+                .GroupBy(result => result.Form ?? result.Name)
+                .Select(form => (form.First(), form.Count())),
+        ];
 
     /// <summary>Such as "wrong-value in 12 cases; likely cause: parallel arcs".</summary>
     public string Title
@@ -20,8 +25,11 @@ internal sealed partial record FailureGroup(IReadOnlyList<CaseResult> Cases)
         {
             var kinds = string.Join(", ", Cases.Select(Kind).Distinct());
             var forms =
-                Smallest.Form is null || Cases.Count == 1 ? "" : $" of {Spelling.Count(Forms.Count, "shrunk form")}";
-            var cause = Cases.Min(result => result.LimitBits) is { } bits ? Causes.DescribeLimit(bits) : Smallest.Cause;
+                Cases.Count == 1 || Cases.Any(result => Shown(result).Form is null)
+                    ? ""
+                    : $" of {Spelling.Count(Forms.Count, "shrunk form")}";
+            var cause =
+                Smallest.Cause == Causes.NumberLimit ? Causes.DescribeLimit([.. Cases.Select(Shown)]) : Smallest.Cause;
             var title = $"{kinds} in {Spelling.Count(Cases.Count, "case")}{forms}";
             return cause is null ? title : $"{title}; likely cause: {cause}";
         }
@@ -44,36 +52,45 @@ internal sealed partial record FailureGroup(IReadOnlyList<CaseResult> Cases)
     /// <summary>
     /// The groups by their smallest case. A limit of the number type is often meant, so it comes last.
     /// </summary>
-    public static List<FailureGroup> Of(IEnumerable<CaseResult> results) =>
+    public static List<FailureGroup> Of(IEnumerable<CaseResult> results)
+    {
+        // Failures that shrank to one network are one fault, whatever they said.
+        var keys = new Dictionary<string, string>();
+        string SharedKey(CaseResult result) =>
+            result.Form is null ? Key(result) : keys[result.Form] = keys.GetValueOrDefault(result.Form, Key(result));
+        return
         [
             .. results
-                .OrderBy(result => (result.Arcs, result.Nodes, result.LimitBits, result.Index))
-                .GroupBy(Key)
+                .OrderBy(result => (Shown(result).Arcs, Shown(result).Nodes, Shown(result).LimitBits, result.Index))
+                .GroupBy(result => SharedKey(Shown(result)))
                 .Select(group => new FailureGroup([.. group]))
                 .OrderBy(group => group.Smallest.IsNumberTrouble),
         ];
+    }
+
+    private static CaseResult Shown(CaseResult result) => result.Shrunk ?? result;
 
     private static string Kind(CaseResult result) =>
         result.Failure is { } failure ? Spelling.Of(failure.Verdict) : Spelling.Of(result.Outcome);
 
     private static string Key(CaseResult result)
     {
-        if (result.IsNumberTrouble)
+        if (result.Cause is not null)
         {
-            return result.Cause!;
+            return result.Cause;
         }
 
-        // Two crashes with different messages are different faults, whatever numbers the messages hold.
+        // One fault crashes with many messages, so only the kind of error tells crashes apart.
         var message = result.Failure switch
         {
             null => result.Outcome == Outcome.UnexpectedPass ? "" : result.Name,
-            { Verdict: Verdict.Crash, Message: { } text } => Digits().Replace(text, ""),
+            { Verdict: Verdict.Crash, Message: { } text } => ErrorName().Match(text).Value,
             { Verdict: Verdict.Violation, Message: { } text } => text.Split(' ')[0],
             _ => "",
         };
-        return string.Join('\n', result.Failure?.Engine, Kind(result), result.Cause, message);
+        return string.Join('\n', result.Failure?.Engine, Kind(result), message);
     }
 
-    [GeneratedRegex(@"\d+")]
-    private static partial Regex Digits();
+    [GeneratedRegex(@"\w+(Exception|Error)\b")]
+    private static partial Regex ErrorName();
 }

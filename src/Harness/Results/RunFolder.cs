@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ElectricalFlow.Formats;
 
 namespace ElectricalFlow.Harness;
@@ -8,16 +7,6 @@ namespace ElectricalFlow.Harness;
 internal static class RunFolder
 {
     public const string ResultsFile = "results.json";
-
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        RespectNullableAnnotations = true,
-        WriteIndented = true,
-        Converters = { new WordConverter<Verdict>(), new WordConverter<Outcome>() },
-    };
 
     public static bool IsRun(string folder) => File.Exists(Path.Combine(folder, ResultsFile));
 
@@ -33,7 +22,7 @@ internal static class RunFolder
         {
             var bytes = File.ReadAllBytes(path);
             if (
-                JsonSerializer.Deserialize<FormatOnly>(bytes, Json)?.Format
+                JsonSerializer.Deserialize(bytes, ResultsJson.Default.FormatOnly)?.Format
                 is not (>= 1 and <= RunResults.CurrentFormat)
             )
             {
@@ -44,13 +33,13 @@ internal static class RunFolder
                 );
             }
 
-            var results = JsonSerializer.Deserialize<RunResults>(bytes, Json)!;
+            var results = JsonSerializer.Deserialize(bytes, ResultsJson.Default.RunResults)!;
             var whole =
                 results.ShardCount <= Shard.MostShards
                 && results.Shards.Count > 0
                 && results.Shards.All(shard => shard >= 1 && shard <= results.ShardCount)
                 && results.Cases.All(result => result?.Growth?.IsValid != false)
-                && results.Cases.All(result => result?.Engines.All(engine => engine?.Engine is not null) == true);
+                && results.Cases.All(IsWhole);
             return whole
                 ? results
                 : throw new InputException(path, 0, "damaged results: a shard or a case is not valid");
@@ -65,7 +54,9 @@ internal static class RunFolder
     public static void Write(string folder, RunResults results)
     {
         Directory.CreateDirectory(folder);
-        AtomicFile.Write(Path.Combine(folder, ResultsFile), stream => JsonSerializer.Serialize(stream, results, Json));
+        AtomicFile.Write(Path.Combine(folder, ResultsFile), stream =>
+            JsonSerializer.Serialize(stream, results, ResultsJson.Default.RunResults)
+        );
         AtomicFile.Write(Path.Combine(folder, "junit.xml"), stream => JUnitReport.Write(stream, results));
         AtomicFile.WriteText(Path.Combine(folder, "summary.md"), MarkdownSummary.Of(results));
         if (results.Command == "conform")
@@ -80,12 +71,17 @@ internal static class RunFolder
         var runs = folders.Select(Read).ToList();
         var merged = RunResults.Merge(runs);
 
-        // A campaign's case and a session exist only as their saved files, so the command must name the copy.
-        CaseResult Moved(CaseResult result) =>
-            runs[0].Command == "conform" && result.Session is null
-                ? result
-                : result.ReplayedFrom(output, runs[0].ReplayOptions);
+        // Commands that name a saved file must name its copy.
         merged = merged with { Cases = [.. merged.Cases.Select(Moved)] };
+
+        CaseResult Moved(CaseResult result) =>
+            result with
+            {
+                Replay = (result.Session ?? result.Instance) is { } file
+                    ? ShellText.WithFile(result.Replay, file, Path.Combine(output, file))
+                    : result.Replay,
+                Shrunk = result.Shrunk is null ? null : Moved(result.Shrunk),
+            };
 
         foreach (var (folder, run) in folders.Zip(runs).Where(pair => !SameFolder(pair.First, output)))
         {
@@ -107,7 +103,8 @@ internal static class RunFolder
     /// </summary>
     public static IEnumerable<string> FilesOf(RunResults run) =>
         run
-            .Cases.SelectMany(result =>
+            .Cases.Concat(run.Cases.Select(result => result.Shrunk).OfType<CaseResult>())
+            .SelectMany(result =>
                 result
                     .Engines.SelectMany(engine => engine.Traces ?? [])
                     .Concat([result.Instance, result.Session, result.ErrorFile])
@@ -116,7 +113,9 @@ internal static class RunFolder
             .Where(file => file.Split('/', '\\') is ["failures" or "traces" or "nearest", not ("" or "." or "..")])
             .Distinct();
 
-    private static bool SameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
+    private static bool IsWhole(CaseResult? result) =>
+        result?.Engines.All(engine => engine?.Engine is not null) == true
+        && (result.Shrunk is null || IsWhole(result.Shrunk));
 
-    private sealed record FormatOnly(int Format);
+    private static bool SameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
 }

@@ -7,7 +7,7 @@ internal sealed record RunResults
 {
     public const int CurrentFormat = 1;
 
-    public int Format { get; init; } = CurrentFormat;
+    public int Format { get; set; } = CurrentFormat;
 
     /// <summary><c>conform</c>, <c>fuzz</c>, <c>climb</c> or <c>growth</c>.</summary>
     public required string Command { get; init; }
@@ -18,18 +18,18 @@ internal sealed record RunResults
     public int? Edition { get; init; }
 
     /// <summary>The arguments of eflow that repeat the run, without its shard and folder.</summary>
-    public IReadOnlyList<string> Arguments { get; init; } = [];
+    public IReadOnlyList<string> Arguments { get; set; } = [];
 
     /// <summary>The options among them that name the solver and its limits.</summary>
-    public IReadOnlyList<string> ReplayOptions { get; init; } = [];
+    public IReadOnlyList<string> ReplayOptions { get; set; } = [];
 
     /// <summary>A hash of what was run. Shards belong together when they have the same one.</summary>
     public required string Key { get; init; }
 
-    public int ShardCount { get; init; } = 1;
+    public int ShardCount { get; set; } = 1;
 
     /// <summary>The shards that these results hold, from 1.</summary>
-    public IReadOnlyList<int> Shards { get; init; } = [1];
+    public IReadOnlyList<int> Shards { get; set; } = [1];
 
     /// <summary>False while the run goes, and so after an interruption or a kill.</summary>
     public bool Complete { get; init; }

@@ -11,26 +11,29 @@ internal sealed class RunTotals
     private readonly Dictionary<(string Engine, string Check), CheckTotal> checks = [];
     private readonly Dictionary<(string First, string Second), Agreement> agreements = [];
 
-    public SortedDictionary<string, SortedDictionary<Outcome, long>> Families { get; init; } = [];
+    public SortedDictionary<string, SortedDictionary<Outcome, long>> Families { get; set; } = [];
 
-    public SortedDictionary<string, SortedDictionary<Verdict, long>> Engines { get; init; } = [];
+    public SortedDictionary<string, SortedDictionary<Verdict, long>> Engines { get; set; } = [];
 
     /// <summary>The boosting steps that each engine took, where it took any.</summary>
-    public SortedDictionary<string, long> Boosts { get; init; } = [];
+    public SortedDictionary<string, long> Boosts { get; set; } = [];
 
     /// <summary>For each engine that skipped a case, one of its reasons: the first in the alphabet.</summary>
-    public SortedDictionary<string, string> SkipReasons { get; init; } = [];
+    public SortedDictionary<string, string> SkipReasons { get; set; } = [];
+
+    /// <summary>How many cases were skipped for each reason.</summary>
+    public SortedDictionary<string, long> Skips { get; set; } = [];
 
     public IReadOnlyList<Agreement> Agreement
     {
         get => [.. agreements.OrderBy(pair => pair.Key).Select(pair => pair.Value)];
-        init => value.ToList().ForEach(Add);
+        set => value.ToList().ForEach(Add);
     }
 
     public IReadOnlyList<CheckTotal> Checks
     {
         get => [.. checks.OrderBy(pair => pair.Key).Select(pair => pair.Value)];
-        init => value.ToList().ForEach(Add);
+        set => value.ToList().ForEach(Add);
     }
 
     public long CaseCount() => Families.Values.Sum(outcomes => outcomes.Values.Sum());
@@ -40,6 +43,7 @@ internal sealed class RunTotals
     public void Add(CaseResult result)
     {
         Increase(Families, result.Family, result.Outcome, 1);
+        AddSkips(result.Outcome == Outcome.Skipped ? result.Message : null, 1);
         foreach (var engine in result.Engines)
         {
             Increase(Engines, engine.Engine, engine.Verdict, 1);
@@ -69,7 +73,16 @@ internal sealed class RunTotals
         other.agreements.Values.ToList().ForEach(Add);
         other.checks.Values.ToList().ForEach(Add);
         other.Boosts.ToList().ForEach(pair => AddBoosts(pair.Key, pair.Value));
+        other.Skips.ToList().ForEach(pair => AddSkips(pair.Key, pair.Value));
         other.SkipReasons.ToList().ForEach(pair => AddSkipReason(pair.Key, pair.Value));
+    }
+
+    private void AddSkips(string? reason, long count)
+    {
+        if (reason is not null)
+        {
+            Skips[reason] = Skips.GetValueOrDefault(reason) + count;
+        }
     }
 
     private void AddBoosts(string engine, long count)

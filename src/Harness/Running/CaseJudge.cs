@@ -31,6 +31,29 @@ internal sealed record CaseJudge(IReadOnlyList<Subject> Subjects, CaseTags Skipp
 
     public bool Accepts(CaseTags tags) => (tags & SkippedTags) == CaseTags.None;
 
+    /// <summary>
+    /// A foreign solver's failure on one arc, in a process of its own and with little patience; null if there is none.
+    /// </summary>
+    public EngineResult? TryOneArc(CancellationToken cancellationToken)
+    {
+        var apart = Apart() with { Timeout = TimeSpan.FromSeconds(Math.Min(5, Timeout.TotalSeconds)) };
+        try
+        {
+            return IsForeign ? apart.Run(0, Trivial, null, cancellationToken).Failure : null;
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            return null;
+        }
+        finally
+        {
+            apart.Release();
+        }
+    }
+
+    /// <summary>The same judge, but sharing no process with this one.</summary>
+    public CaseJudge Apart() => this with { Subjects = [.. Subjects.Select(subject => subject.Separate())] };
+
     /// <summary>Ends the processes that the subjects keep between cases.</summary>
     public void Release()
     {

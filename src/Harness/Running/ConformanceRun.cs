@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ElectricalFlow.Harness;
 
 /// <summary>What <c>eflow conform</c> does: one shard of a list of cases, through a judge, into a recorder.</summary>
@@ -22,16 +20,16 @@ internal sealed record ConformanceRun(IReadOnlyList<CaseEntry> Entries, CaseJudg
             .Index()
             .Where(entry => Shard.Holds(entry.Index))
             .OrderBy(entry => Judge.IsForeign ? entry.Item.Bytes : 0);
-        var explaining = new Explaining(this, recorder);
+        var study = new FailureStudy(this, recorder);
         Workers.ForEach(share, Jobs, RunAndExplain, stop.Token);
 
         void RunAndExplain((int Index, CaseEntry Entry) item, CancellationToken token)
         {
             var (testCase, result) = RunCase(item.Index, item.Entry, recorder.Folder, token);
-            recorder.Add(result);
+            recorder.Add(result.IfItRanAlone());
             if (Judge.IsForeign && result is { Failure: not null, IsTrouble: true })
             {
-                recorder.Revise(explaining.Explain(testCase!, result, token));
+                recorder.Revise(study.Study(testCase!, result, token));
             }
         }
     }
@@ -75,30 +73,5 @@ internal sealed record ConformanceRun(IReadOnlyList<CaseEntry> Entries, CaseJudg
         }
 
         return (testCase, result.Failure is null ? result : RunFiles.Keep(folder, RunFiles.Failures, testCase, result));
-    }
-
-    /// <summary>Looks for the causes of failures, until that has taken its share of the run's time.</summary>
-    private sealed class Explaining(ConformanceRun run, ResultsRecorder recorder)
-    {
-        private static readonly TimeSpan MostTime = TimeSpan.FromMinutes(1);
-        private long spentTicks;
-
-        public CaseResult Explain(TestCase testCase, CaseResult result, CancellationToken cancellationToken)
-        {
-            if (Interlocked.Read(ref spentTicks) > MostTime.Ticks)
-            {
-                return result;
-            }
-
-            var started = Stopwatch.GetTimestamp();
-            using var investigation = new Investigation(run.Judge, testCase, result, cancellationToken);
-            result = investigation.Explain();
-            Interlocked.Add(ref spentTicks, Stopwatch.GetElapsedTime(started).Ticks);
-
-            // Where the case alone would pass, the replay must be of the session.
-            return investigation.Smallest.Earlier is [_, ..]
-                ? new FindingLog(run, recorder).Keep(investigation.Smallest, result, RunFiles.Failures)
-                : result;
-        }
     }
 }

@@ -59,6 +59,9 @@ internal sealed class ResultsRecorder : IDisposable
     /// <summary>Told of each result once it is recorded, one at a time.</summary>
     public Action<CaseResult>? Recorded { get; set; }
 
+    /// <summary>Told of each smaller form of a failure, from any thread.</summary>
+    public Action<TestCase>? Shrinking { get; set; }
+
     /// <summary>Counts a result and lists it, unless it is one of a campaign's many that found nothing.</summary>
     public void Add(CaseResult result, bool listed = true)
     {

@@ -29,6 +29,19 @@ internal abstract record RunPlan(CaseJudge Judge)
     /// <summary>The options that name the solver and its limits, for replay commands.</summary>
     public IReadOnlyList<string> ReplayOptions { get; init; } = [];
 
+    /// <summary>The same plan with another time limit, in its replay commands too.</summary>
+    public RunPlan WithTimeout(TimeSpan limit) =>
+        this with
+        {
+            Judge = Judge with { Timeout = limit },
+            ReplayOptions =
+            [
+                .. ReplayOptions is [.., "--timeout", _] ? ReplayOptions.SkipLast(2) : ReplayOptions,
+                "--timeout",
+                $"{(int)limit.TotalSeconds}",
+            ],
+        };
+
     /// <summary>When cancelled, it returns the results so far.</summary>
     public RunResults Run(ResultsRecorder recorder, CancellationToken cancellationToken)
     {

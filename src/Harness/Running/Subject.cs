@@ -86,7 +86,9 @@ internal abstract class Subject(string name)
         );
         try
         {
-            return task.Wait(attempt.Timeout, attempt.CancellationToken) ? task.Result : TimedOut(attempt);
+            return Waiting.ForAny([task], attempt.Timeout, attempt.CancellationToken).First == 0
+                ? task.Result
+                : TimedOut(attempt);
         }
         finally
         {

@@ -15,7 +15,8 @@ internal sealed class GrowthCommand : RunCommand
     private readonly Option<string[]> families = List(
         "--families",
         "NAMES",
-        $"Families of `eflow generate` to time. Default: {string.Join(", ", GrowthRun.HardFamilies)}."
+        "Families of `eflow generate`, or series of growing capacities, to time. Default: "
+            + $"{string.Join(", ", GrowthRun.HardFamilies)}."
     );
     private readonly Option<double?> time = Seconds(
         "--time",
@@ -34,11 +35,14 @@ internal sealed class GrowthCommand : RunCommand
             TimeSpan.FromMinutes(1)
         ) => AddOptions(against, families, time, engine);
 
+    protected override IEnumerable<Option> JudgingOptions => [engine];
+
     protected override RunPlan Plan(ParseResult parsed) =>
         new GrowthRun(GrowthRun.JudgeOf(ReadJudgeOptions(parsed), parsed.GetValue(engine)))
         {
             FamilyNames = parsed.Words(families) is [_, ..] names ? names : GrowthRun.HardFamilies,
             Time = parsed.Duration(time) ?? GrowthRun.DefaultTime,
             Against = parsed.GetValue(against) is { } folder ? GrowthRun.ReadCurves(folder) : null,
+            AgainstFolder = parsed.GetValue(against),
         };
 }

@@ -92,7 +92,6 @@ internal abstract class RunCommand : Command
         };
     }
 
-    /// <summary>Ctrl-C, SIGTERM and SIGHUP end the run in order; a second one ends it at once.</summary>
     private int Execute(ParseResult parsed)
     {
         var paths = Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
@@ -114,6 +113,14 @@ internal abstract class RunCommand : Command
         using var interruption = new CancellationTokenSource();
         using var signals = new StopSignals(interruption.Cancel);
         using var recorder = new ResultsRecorder(folder, plan);
+        if (plan.Judge.TryOneArc(interruption.Token) is { } failure)
+        {
+            Console.Error.WriteLine(
+                $"eflow: the solver fails on a single arc: {Spelling.Of(failure.Verdict)}: {failure.Message}"
+            );
+            Console.Error.Write(failure.StandardError is { } said ? $"eflow: its standard error:\n{said}\n" : "");
+        }
+
         var results = RunProgress.Show(plan, recorder, () => plan.Run(recorder, interruption.Token));
         RunPrinter.Print(results, folder);
         RunReport.Write(folder);

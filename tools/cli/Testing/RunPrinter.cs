@@ -2,7 +2,9 @@ using ElectricalFlow.Harness;
 
 namespace ElectricalFlow.Cli.Testing;
 
-/// <summary>The close of a run on standard output: the tables, then what needs attention, then the verdict.</summary>
+/// <summary>
+/// The close of a run on standard output: the tables, or else the failures with the chief one last, and the verdict.
+/// </summary>
 internal static class RunPrinter
 {
     private const int MostItems = 12;
@@ -12,7 +14,8 @@ internal static class RunPrinter
 
     public static void Print(RunResults results, string folder)
     {
-        foreach (var table in SummaryTables.Of(results))
+        var groups = FailureGroup.Of(results.Cases.Where(result => result.IsTrouble));
+        foreach (var table in groups.Count == 0 || results.Command == GrowthRun.Name ? SummaryTables.Of(results) : [])
         {
             Print(table);
         }
@@ -22,7 +25,7 @@ internal static class RunPrinter
             "Expected violations (known errata of the paper)",
             byOutcome[Outcome.Passed].SelectMany(ExpectedViolations)
         );
-        List("Skipped", byOutcome[Outcome.Skipped].GroupBy(result => result.Message).Select(Skipped));
+        List("Skipped", results.Totals.Skips.Select(skip => Skipped(skip.Key, skip.Value, byOutcome[Outcome.Skipped])));
         List(
             "Climbs",
             results.Command == "climb" ? byOutcome[Outcome.Passed].Select(result => Climbed(result, folder)) : []
@@ -31,8 +34,7 @@ internal static class RunPrinter
             "Failures on cases newer than the known failures' edition, which do not fail the run",
             byOutcome[Outcome.NewerFailure].Select(result => new[] { $"{result.Name}: {result.Message}" })
         );
-        var groups = FailureGroup.Of(results.Cases.Where(result => result.IsTrouble));
-        List("Did not pass", groups.Select(group => Describe(group, folder)));
+        List("Did not pass", groups.Select(group => Describe(group, folder)), endsWithFirst: true);
         if (results.GaveUpAfter is not null)
         {
             Console.WriteLine("The remaining cases did not run. With --max-timeouts 0 they would.");
@@ -52,8 +54,12 @@ internal static class RunPrinter
         where engine is { ExpectedViolation: not null, Verdict: Verdict.Passed }
         select new[] { $"{result.Name}: {engine.ExpectedViolation}" };
 
-    private static string[] Skipped(IGrouping<string?, CaseResult> alike) =>
-        [$"{(alike.Count() > 1 ? Spelling.Count(alike.Count(), "case") : alike.First().Name)}: {alike.Key}"];
+    /// <summary>A campaign only counts such cases, so it has no names for them.</summary>
+    private static string[] Skipped(string reason, long count, IEnumerable<CaseResult> listed)
+    {
+        var only = listed.FirstOrDefault(result => count == 1 && result.Message == reason);
+        return [$"{only?.Name ?? Spelling.Count(count, "case")}: {reason}"];
+    }
 
     private static string[] Climbed(CaseResult result, string folder) =>
         [$"{Path.Combine(folder, result.Instance!)}: {result.Message}"];
@@ -64,15 +70,18 @@ internal static class RunPrinter
         string? In(string? file) => file is null ? null : Path.Combine(folder, file);
         (string Label, string? Text)[] details =
         [
+            ("also:   ", group.Others),
             (
                 "saved:  ",
-                result.Instance is null ? null : $"{In(result.Instance)} ({Spelling.Count(result.Arcs, "arc")})"
+                result.Instance is null
+                    ? null
+                    : $"{In(result.Instance)} "
+                        + $"({Spelling.Count(result.Arcs, "arc")}{(result.Form is null ? "" : $", {result.Purpose}")})"
             ),
             ("arcs:   ", result.Arcs <= MostArcsShown ? InstanceText.OneLine(In(result.Instance)) : null),
             ("session:", result.Session is null ? null : $"{In(result.Session)} ({result.SessionLength} instances)"),
             ("stderr: ", In(result.ErrorFile)),
             ("replay: ", result.Replay),
-            ("also:   ", group.Others),
         ];
         return
         [
@@ -82,13 +91,14 @@ internal static class RunPrinter
         ];
     }
 
-    private static void List(string title, IEnumerable<IEnumerable<string>> items)
+    private static void List(string title, IEnumerable<IEnumerable<string>> items, bool endsWithFirst = false)
     {
         var all = items.ToList();
         if (all.Count > 0)
         {
             var more = all.Count > MostItems ? new[] { $"and {all.Count - MostItems} more, in results.json" } : [];
-            Block(title, all.Take(MostItems).SelectMany(lines => lines).Concat(more));
+            var shown = all.Take(MostItems).Append(more);
+            Block(title, (endsWithFirst ? shown.Reverse() : shown).SelectMany(lines => lines));
         }
     }
 

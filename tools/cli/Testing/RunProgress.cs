@@ -8,6 +8,7 @@ namespace ElectricalFlow.Cli.Testing;
 internal static class RunProgress
 {
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan QuietWhileShrinking = TimeSpan.FromSeconds(1);
 
     public static RunResults Show(RunPlan plan, ResultsRecorder recorder, Func<RunResults> run)
     {
@@ -49,6 +50,7 @@ internal static class RunProgress
                     bar.Value(++done)
                         .Description($"{Count(done, total)}{(failed > 0 ? $", [red]{failed} failing[/]" : "")}");
                 };
+                recorder.Shrinking = smaller => bar.Description(Markup.Escape(Shrinking(smaller)));
                 return run();
             });
 
@@ -69,8 +71,19 @@ internal static class RunProgress
                 quiet.Restart();
             }
         };
+        recorder.Shrinking = smaller =>
+        {
+            if (quiet.Elapsed > QuietWhileShrinking)
+            {
+                quiet.Restart();
+                Console.Error.WriteLine(Shrinking(smaller));
+            }
+        };
         return run();
     }
+
+    private static string Shrinking(TestCase smaller) =>
+        PlainText.OneLine($"shrinking {smaller.Name}: {Spelling.Count(smaller.ArcCount, "arc")} left");
 
     private static string Count(long done, long? total) => total is null ? $"{done}" : $"{done}/{total}";
 }

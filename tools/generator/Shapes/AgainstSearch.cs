@@ -141,6 +141,29 @@ internal static class AgainstSearch
         return least;
     }
 
+    /// <summary>
+    /// A path on which every second arc is a unit narrower than the last. Pairs of nodes are cut off one after another,
+    /// and pass their excess to and fro until a gap or a global relabelling lifts them. An arc to the source then takes
+    /// it home.
+    /// </summary>
+    public static Int128? Stranded(Draft draft)
+    {
+        var count = draft.Size("n", draft.Arcs / 3, 1);
+        draft.Plan((3.0 * count) + 1);
+        for (var node = 0; node <= 2 * count; node++)
+        {
+            draft.Arc(node, node + 1, node % 2 == 0 ? count + 1 - (node / 2) : count + 2);
+        }
+
+        for (var pair = 1; pair <= count; pair++)
+        {
+            draft.Arc(2 * pair, 0, 1);
+        }
+
+        draft.Sink = (2 * count) + 1;
+        return 1;
+    }
+
     /// <summary>A path from the source to the sink over the first nodes. Returns its least capacity.</summary>
     private static long Spine(Draft draft, int length, long low, long high)
     {

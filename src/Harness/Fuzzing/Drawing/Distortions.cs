@@ -121,6 +121,16 @@ internal static class Distortions
         return network.MapNodes(node => node + added) with { NodeCount = count };
     }
 
+    /// <summary>
+    /// Unused nodes up to about 2¹⁵ or 2¹⁶. Labels start or end at the number of nodes, so they then pass 16 bits.
+    /// </summary>
+    public static ArcList AmongManyNodes(SplitMix random, ArcList network)
+    {
+        var count = random.Pick(1 << 15, 1 << 16, 1 << 16) + (int)random.Between(-2, 4);
+        var shift = random.Pick(0, count - network.NodeCount);
+        return network.MapNodes(node => node + shift) with { NodeCount = count };
+    }
+
     /// <summary>The same problem seen from the sink, since no solver treats both terminals alike.</summary>
     public static ArcList Reverse(ArcList network) =>
         network with

@@ -41,7 +41,7 @@ internal static class RandomNetworks
     /// The capacities are the sum of random walks, so a maximum flow fills every terminal arc and has no capacity to
     /// spare. The last units need long detours, and one arc that a solver overlooks lowers the value.
     /// </summary>
-    public static ArcList Planted(SplitMix random, Topology graph)
+    public static ArcList Planted(SplitMix random, Topology graph, bool longWalks = false)
     {
         var amount = CapacityRule(random);
         var leaving = Enumerable.Range(0, graph.Arcs.Count).ToLookup(arc => graph.Arcs[arc].Tail);
@@ -50,7 +50,9 @@ internal static class RandomNetworks
         var supply = new long[exits.Length];
         var demand = new long[exits.Length];
         var starts = TerminalNeighbours(random, graph);
-        var longest = random.Magnitude(3, Math.Min(graph.NodeCount, Topology.MostDepth(flow.Length)));
+        var longest = longWalks
+            ? random.Magnitude(20, 160)
+            : random.Magnitude(3, Math.Min(graph.NodeCount, Topology.MostDepth(flow.Length)));
         for (var steps = flow.Length * random.Pick(1, 2, 4) / 2; steps > 0; steps--)
         {
             var node = random.Pick(starts);
@@ -79,6 +81,26 @@ internal static class RandomNetworks
             .. demand.Select((units, node) => new Arc(node, sink, units)),
         ];
         return new ArcList(graph.NodeCount + 2, source, sink, [.. arcs.Where(arc => arc.Capacity > 0)]);
+    }
+
+    /// <summary>
+    /// A planted flow round a ring, with short arcs against it that carry nothing. Search trees get deep and break
+    /// often, and a node that falls out of one is often reached again only over such an arc.
+    /// </summary>
+    public static ArcList RingRoad(SplitMix random, int arcs)
+    {
+        var ring = Topology.Ring(random, arcs / 2);
+        var network = Planted(random, ring, longWalks: true);
+        var back = Enumerable
+            .Range(0, network.Arcs.Count == 0 ? 0 : ring.NodeCount)
+            .Select(_ => random.Below(ring.NodeCount));
+        return network.Add([
+            .. back.Select(node => new Arc(
+                (node + 1 + random.Below(4)) % ring.NodeCount,
+                node,
+                random.Pick(network.Arcs).Capacity
+            )),
+        ]);
     }
 
     /// <summary>

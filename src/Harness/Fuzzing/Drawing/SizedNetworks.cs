@@ -16,6 +16,11 @@ internal sealed class SizedNetworks(SplitMix random, Audience audience)
 
     public (string Kind, ArcList Network) Draw(int arcs)
     {
+        if (audience == Audience.Foreign && arcs > LargestWorstCase && random.OneIn(6))
+        {
+            return ("many-nodes", Distortions.AmongManyNodes(random, Base(random.Magnitude(10, 300)).Network));
+        }
+
         var (kind, network) = random.Percent(ExtendedShare(arcs)) ? Extended(arcs) : Base(arcs);
         (int Chance, Func<ArcList, ArcList> Apply)[] changes =
         [
@@ -89,6 +94,11 @@ internal sealed class SizedNetworks(SplitMix random, Audience audience)
         if (random.Percent(10))
         {
             return ("comb", RandomNetworks.Comb(random, arcs));
+        }
+
+        if (arcs <= LargestWorstCase && random.Percent(15))
+        {
+            return ("ring-road", RandomNetworks.RingRoad(random, arcs));
         }
 
         if (random.Percent(20))

@@ -35,6 +35,17 @@ internal sealed record Topology(string Name, int NodeCount, int Width, List<(int
         return graph;
     }
 
+    /// <summary>A one-way ring, with a few short cuts.</summary>
+    public static Topology Ring(SplitMix random, int arcs)
+    {
+        var nodes = Math.Max(4, arcs * 10 / random.Pick(12, 12, 16, 25));
+        var (graph, reach) = (new Topology("ring", nodes, Math.Max(1, nodes / 20), []), random.Pick(2, 4));
+        graph.Arcs.AddRange(
+            Enumerable.Range(0, arcs).Select(step => (step % nodes, (step + 1 + random.Below(reach)) % nodes))
+        );
+        return graph;
+    }
+
     /// <summary>Nodes in a row, with arcs to near ones only: long paths, high labels and many gaps.</summary>
     private static Topology Band(SplitMix random, int arcs)
     {
