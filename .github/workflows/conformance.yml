@@ -1,4 +1,4 @@
-# The tests, then the corpus and a fuzzing campaign in shards, each merged into one report.
+# The tests, the archives, and the corpus and a fuzzing campaign in shards, each merged into one report.
 name: conformance
 
 on:
@@ -25,6 +25,30 @@ jobs:
           global-json-file: global.json
       # The lint, the tests and the packages.
       - run: bash .ci/run
+
+  release:
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        # The oldest Linux, since the archive needs the C library that it was built with.
+        system: [ubuntu-22.04, macos-latest, windows-latest]
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
+        with:
+          global-json-file: global.json
+      - run: bash .ci/release release
+      - run: mkdir unpacked && tar -xzf release/*.tar.gz -C unpacked && unpacked/eflow conform --skip-tags large
+      - uses: actions/upload-artifact@v7
+        with:
+          name: eflow-${{ matrix.system }}
+          path: release
+          overwrite: true
 
   shard:
     runs-on: ubuntu-latest

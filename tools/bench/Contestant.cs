@@ -21,15 +21,22 @@ internal sealed record Contestant(string Name, string Program, string[] Argument
     /// <summary>The name under which one of ours runs in another build of this program.</summary>
     public static string Before(string name) => $"{name}-before";
 
-    /// <summary>The same engine in that build.</summary>
-    public Contestant In(string bench) => new(Before(Name), Program, [bench, .. Arguments[1..]]);
+    /// <summary>The same engine in that build, which may be in native code.</summary>
+    public Contestant In(string bench) =>
+        Path.GetExtension(bench) == ".dll"
+            ? new(Before(Name), Program, [bench, .. Arguments[1..]])
+            : new(Before(Name), bench, Arguments[1..]);
 
     /// <summary>Returns null for a C++ peer whose library or compiler is not installed.</summary>
     public static Contestant? Prepare(string name, string folder)
     {
         if (name is not ("lemon" or "lemon-cut-tree" or "boykov-kolmogorov"))
         {
-            return new Contestant(name, "dotnet", [typeof(Contestant).Assembly.Location, "worker", name]);
+            return new Contestant(
+                name,
+                "dotnet",
+                [Path.Combine(AppContext.BaseDirectory, "ElectricalFlow.Bench.dll"), "worker", name]
+            );
         }
 
         var program = Path.Combine(folder, name);

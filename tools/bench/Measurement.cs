@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace ElectricalFlow.Bench;
 
@@ -35,8 +36,7 @@ internal sealed record Measurement(string? Value, double Seconds, long PeakBytes
     /// <summary>The seconds with the exact certificate check, which the peers do not make.</summary>
     public double CertifiedSeconds { get; init; }
 
-    public static Measurement Parse(string json) =>
-        JsonSerializer.Deserialize<Measurement>(json, JsonSerializerOptions.Web)!;
+    public static Measurement Parse(string json) => JsonSerializer.Deserialize(json, BenchJson.Default.Measurement)!;
 }
 
 /// <summary>
@@ -48,3 +48,7 @@ internal sealed record Comparison(string Family, int Size, int Arcs)
 
     public Dictionary<string, Measurement> Runs { get; init; } = [];
 }
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true)]
+[JsonSerializable(typeof(List<Comparison>))]
+internal sealed partial class BenchJson : JsonSerializerContext;

@@ -10,8 +10,6 @@ internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string
     /// <summary>Real networks are larger than generated ones, and get this many times the limit.</summary>
     private const int LongerForReal = 3;
 
-    private static readonly JsonSerializerOptions Indented = new(JsonSerializerOptions.Web) { WriteIndented = true };
-
     private readonly List<Comparison> rows = [];
     private readonly List<string> skipped = [];
 
@@ -121,7 +119,10 @@ internal sealed record Panel(string[] Solvers, int Repeats, double Limit, string
         }
 
         rows.Add(row with { Runs = runs });
-        AtomicFile.WriteText(Path.Combine(Output, "results.json"), JsonSerializer.Serialize(rows, Indented));
+        AtomicFile.WriteText(
+            Path.Combine(Output, "results.json"),
+            JsonSerializer.Serialize(rows, BenchJson.Default.ListComparison)
+        );
 
         string List(Func<Measurement, string?> show) =>
             string.Join(", ", runs.Select(run => $"{run.Key} {show(run.Value)}"));

@@ -37,7 +37,8 @@ var output = new Option<string>("--out")
 };
 var against = new Option<FileInfo>("--against")
 {
-    Description = "ElectricalFlow.Bench.dll of another build, whose engines take turns with these.",
+    Description =
+        "ElectricalFlow.Bench.dll of another build, or its native executable, whose engines take turns with these.",
 }.AcceptExistingOnly();
 var laplacian = new Command("laplacian", "Time the Laplacian solver alone.");
 laplacian.SetAction(_ => LaplacianBench.Run());

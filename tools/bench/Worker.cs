@@ -52,6 +52,6 @@ internal static class Worker
             Edges = statistics.Edges,
             CertifiedSeconds = certified,
         };
-        Console.WriteLine(JsonSerializer.Serialize(measurement, JsonSerializerOptions.Web));
+        Console.WriteLine(JsonSerializer.Serialize(measurement, BenchJson.Default.Measurement));
     }
 }
