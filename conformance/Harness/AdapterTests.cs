@@ -65,7 +65,7 @@ internal sealed class AdapterTests : ScratchFixture
         Require("networkx", "/usr/bin/python3", "-c", "import importlib.util as u; exit(not u.find_spec('networkx'))");
         var command = $"/usr/bin/python3 '{Example("python/problems.py")}'";
         PassesTheFixedCasesBut("no-way-back", command);
-        IsFoundByFuzzing("connectivity", command, mostArcs: 4);
+        IsFoundByFuzzing("connectivity", command, [new(0, 1, 1), new(1, 0, 1), new(1, 2, 1), new(2, 0, 1)]);
 
         // The other way round, networkx is our oracle on a real file.
         var roads = NetworkFile
@@ -90,7 +90,13 @@ internal sealed class AdapterTests : ScratchFixture
         Require("g++ and Boost.Graph", "sh", "-c", "command -v g++ && test -d /usr/include/boost/graph");
         Build("g++", "-o", Scratch.PathOf("problems"), Example("cpp/problems.cpp"));
         PassesTheFixedCasesBut(null, $"'{Scratch.PathOf("problems")}'");
-        IsFoundByFuzzing("global-cut", $"'{Scratch.PathOf("problems")}'", mostArcs: 25);
+        (int, int, int)[] edges = [(9, 2, 2), (8, 3, 3), (2, 5, 5), (3, 4, 6), (6, 4, 6), (1, 8, 6)];
+        edges = [.. edges, (1, 6, 6), (9, 7, 7), (2, 6, 8), (2, 0, 4), (7, 2, 7), (5, 0, 5)];
+        IsFoundByFuzzing(
+            "global-cut",
+            $"'{Scratch.PathOf("problems")}'",
+            [.. edges.Select(edge => new Arc(edge.Item1, edge.Item2, edge.Item3))]
+        );
     }
 
     private static CaseJudge JudgeOf(string problem, string command) =>
@@ -110,19 +116,26 @@ internal sealed class AdapterTests : ScratchFixture
         }
     }
 
-    private void IsFoundByFuzzing(string problem, string command, int mostArcs)
+    /// <summary>Only the known witness can excuse a miss, by showing that the library has been mended.</summary>
+    private void IsFoundByFuzzing(string problem, string command, Arc[] witness)
     {
+        var judge = JudgeOf(problem, command);
+        var nodes = 1 + witness.Max(arc => Math.Max(arc.Tail, arc.Head));
+        var known = judge.Run(0, judge.Problem.Pose("witness", "", new(nodes, 0, 1, [.. witness])), null, default);
+        Assume.That(known.Outcome, Is.Not.EqualTo(Outcome.Passed), "this release of the library has mended it");
+
         var found = Runs.Of(
-            new Campaign(JudgeOf(problem, command))
+            new Campaign(judge)
             {
-                Seed = 2,
-                Cases = 400,
+                Seed = 4,
+                Cases = 20_000,
                 Sizes = new(0, 200),
             },
             Scratch.PathOf("run")
         ).Cases;
-        Assume.That(found, Is.Not.Empty, "this release of the library has mended it");
-        Assert.That((found[0].Failure.Verdict, found[0].Arcs <= mostArcs), Is.EqualTo((Verdict.WrongValue, true)));
+        Assert.That(found, Is.Not.Empty);
+        Assert.That(found[0].Failure.Verdict, Is.EqualTo(Verdict.WrongValue));
+        Assert.That(found[0].Arcs, Is.AtMost(2 * witness.Length));
     }
 
     private static string Example(string path) => Repository.PathOf($"examples/{path}");
