@@ -41,7 +41,7 @@ internal sealed class CauseExperimentTests : ScratchFixture
         );
         var found = Fuzz(new([solver], CaseTags.None, Campaign.DefaultTimeout))[0].Smallest;
         Assert.That((found.Cause, found.Arcs), Is.EqualTo((cause, rises ? 2 : 1)));
-        Assert.That(found.Replay, Is.Not.Null);
+        Assert.That(found.Replay, Does.EndWith("--timeout 10"));
     }
 
     [Test]

@@ -9,7 +9,10 @@ internal sealed class FindingLog(RunPlan plan, ResultsRecorder recorder)
     public CaseResult Keep(TestCase testCase, CaseResult result, string kind, bool isConfirmed = true)
     {
         var kept = RunFiles.Keep(recorder.Folder, kind, testCase with { Purpose = result.Message }, result);
-        return isConfirmed ? kept.ReplayedFrom(recorder.Folder, plan.ReplayOptions) : kept with { Replay = null };
+
+        // The replay is a run of conform, whose own time limit is longer.
+        var options = (result.Hangs ? plan.WithTimeout(plan.Judge.Timeout) : plan).ReplayOptions;
+        return isConfirmed ? kept.ReplayedFrom(recorder.Folder, options) : kept with { Replay = null };
     }
 
     /// <summary>Returns the result on the shrunk case. The failure is on disk before shrinking starts.</summary>

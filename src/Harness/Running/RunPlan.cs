@@ -38,7 +38,7 @@ internal abstract record RunPlan(CaseJudge Judge)
             [
                 .. ReplayOptions is [.., "--timeout", _] ? ReplayOptions.SkipLast(2) : ReplayOptions,
                 "--timeout",
-                $"{(int)limit.TotalSeconds}",
+                FormattableString.Invariant($"{limit.TotalSeconds}"),
             ],
         };
 

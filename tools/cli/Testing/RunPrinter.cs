@@ -68,16 +68,14 @@ internal static class RunPrinter
     {
         var result = group.Smallest;
         string? In(string? file) => file is null ? null : Path.Combine(folder, file);
+
+        // Nodes that no arc touches are left only where their number is the cause.
+        var nodes = result.Nodes > 2 * (result.Arcs + 1) ? $" among {Spelling.Count(result.Nodes, "node")}" : "";
+        var size = $"{Spelling.Count(result.Arcs, "arc")}{nodes}{(result.Form is null ? "" : $", {result.Purpose}")}";
         (string Label, string? Text)[] details =
         [
             ("also:   ", group.Others),
-            (
-                "saved:  ",
-                result.Instance is null
-                    ? null
-                    : $"{In(result.Instance)} "
-                        + $"({Spelling.Count(result.Arcs, "arc")}{(result.Form is null ? "" : $", {result.Purpose}")})"
-            ),
+            ("saved:  ", result.Instance is null ? null : $"{In(result.Instance)} ({size})"),
             ("arcs:   ", result.Arcs <= MostArcsShown ? InstanceText.OneLine(In(result.Instance)) : null),
             ("session:", result.Session is null ? null : $"{In(result.Session)} ({result.SessionLength} instances)"),
             ("stderr: ", In(result.ErrorFile)),
